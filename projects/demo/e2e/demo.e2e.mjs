@@ -1,0 +1,135 @@
+import { test as base, expect } from '@playwright/test';
+import axe from 'axe-core';
+import { startDemoProvider } from '../../../scripts/demo-provider.mjs';
+import { serveApp } from '../../../scripts/static-server.mjs';
+
+const test = base.extend({
+  // The policy has no 'unsafe-eval', so the expression on the dashboard is shown to need none.
+  async baseURL({}, use) {
+    const headers = { 'content-security-policy': "script-src 'self'" };
+    const server = await serveApp('dist/demo/browser', { headers });
+    await use(server.origin);
+    server.close();
+  },
+  async page({ page }, use) {
+    const errors = [];
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('pageerror', (error) => errors.push(error.message));
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+});
+
+const heading = (page) => page.getByRole('heading', { level: 1 });
+const menu = (page) => page.getByRole('navigation').getByRole('link');
+const choose = (page, account) => page.getByRole('button', { name: new RegExp(`^${account}`) }).click();
+
+async function signIn(page, account) {
+  await page.goto('/login');
+  await choose(page, account);
+  await expect(page).toHaveURL('/dashboard');
+}
+
+test('a deep link comes back whole after a reload on the login page', async ({ page }) => {
+  const url = '/orders;view=open?q=a%20%26%20b#row-2';
+  await page.goto('/');
+  await page.goto(url);
+  await expect(page).toHaveURL('/login');
+  await page.reload();
+  await choose(page, 'Clerk');
+  await expect(heading(page)).toHaveText('Orders');
+  await expect(page).toHaveURL(url);
+  await page.goBack();
+  await expect(page).toHaveURL('/');
+});
+
+test('Back is not trapped on the login page', async ({ page }) => {
+  await page.goto('/');
+  await page.getByRole('link', { name: /Administration/ }).click();
+  await expect(heading(page)).toHaveText('Sign in');
+  await page.goBack();
+  await expect(heading(page)).toHaveText('Every door has one rule');
+});
+
+test('the admin chunk is requested for admins only, and preloaded for them', async ({ page }) => {
+  const chunks = [];
+  page.on('request', (request) => chunks.push(...(request.url().match(/admin\.routes|reports(?=-)/) ?? [])));
+  await page.goto('/admin');
+  await choose(page, 'Manager');
+  await expect(heading(page)).toHaveText('Access denied');
+  await expect.poll(() => chunks).toEqual(['reports']);
+  await page.getByLabel('ADMIN', { exact: true }).check();
+  await expect.poll(() => chunks).toEqual(['reports', 'admin.routes']);
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await expect(heading(page)).toHaveText('Administration');
+});
+
+for (const [url, explanation, evaluator] of [
+  ['/admin', 'needs a role', 'rolesAllowed'],
+  ['/users/2', 'Only its owner', 'allowIf'],
+  ['/reports', 'paid plan', 'plan'],
+  ['/archive', 'closed to everyone', 'denyAll'],
+]) {
+  test(`the deny page and the panel explain ${url}`, async ({ page }) => {
+    await signIn(page, 'Clerk');
+    await page.goto(url);
+    await expect(page.getByRole('main')).toContainText(explanation);
+    await expect(page.locator('li.refused')).toContainText(`by ${evaluator}`);
+  });
+}
+
+test('roles change the menu, the dashboard and the open page', async ({ page }) => {
+  await page.goto('/');
+  await expect(menu(page)).toHaveText(['Home']);
+  await signIn(page, 'Clerk');
+  await expect(menu(page)).toHaveText(['Home', 'Dashboard', 'Orders', 'Profile']);
+  await expect(heading(page)).toHaveText('Staff dashboard');
+
+  const admin = page.getByLabel('ADMIN', { exact: true });
+  await admin.check();
+  await expect(heading(page)).toHaveText('Manager dashboard');
+  await menu(page).getByText('Administration').click();
+  await expect(heading(page)).toHaveText('Administration');
+  await admin.uncheck();
+  await expect(heading(page)).toHaveText('Access denied');
+  await expect(menu(page)).toHaveText(['Home', 'Dashboard', 'Orders', 'Profile']);
+
+  await menu(page).getByText('Orders').click();
+  await expect(page.getByRole('cell', { name: 'Paid' })).toHaveCount(3);
+  await page.getByLabel('MANAGER', { exact: true }).check();
+  await expect(page.getByRole('button', { name: 'Refund' })).toHaveCount(3);
+  await page.getByRole('button', { name: 'Sign out' }).click();
+  await expect(heading(page)).toHaveText('Sign in');
+});
+
+for (const [device, viewport] of Object.entries({
+  desktop: { width: 1280, height: 720 },
+  phone: { width: 360, height: 740 },
+})) {
+  test(`every page passes axe and fits a ${device}`, async ({ page }) => {
+    await page.setViewportSize(viewport);
+    await signIn(page, 'Administrator');
+    for (const url of ['/', '/login', '/archive', '/dashboard', '/orders', '/users/3', '/reports', '/admin', '/x']) {
+      await page.goto(url);
+      await expect(heading(page)).toBeVisible();
+      await page.evaluate(axe.source);
+      const { violations } = await page.evaluate('axe.run()');
+      expect(violations.map(({ id }) => id), url).toEqual([]);
+      expect(await page.evaluate('document.documentElement.scrollWidth'), url).toBe(viewport.width);
+    }
+  });
+}
+
+test('the oidc configuration signs in at the provider', async ({ page }) => {
+  const app = await serveApp('dist/demo-oidc/browser');
+  const provider = await startDemoProvider(app.origin);
+  try {
+    await page.goto(`${app.origin}/reports?year=2026`);
+    await choose(page, 'Manager');
+    await expect(heading(page)).toHaveText('Reports');
+    await expect(page).toHaveURL(`${app.origin}/reports?year=2026`);
+  } finally {
+    provider.close();
+    app.close();
+  }
+});

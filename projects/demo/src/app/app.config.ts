@@ -1,0 +1,33 @@
+import { ApplicationConfig, provideBrowserGlobalErrorListeners } from '@angular/core';
+import { provideRouter, withComponentInputBinding, withPreloading } from '@angular/router';
+import {
+  provideRouteSecurity,
+  ROUTE_SECURITY_EVALUATORS,
+  SecurePreloadingStrategy,
+  withGlobalGuard,
+  withReevaluation,
+  withRoleHierarchy,
+  withSecurityTracing,
+} from 'ngx-route-security';
+import { withExpressions } from 'ngx-route-security/expressions';
+import { routes } from './app.routes';
+import { PlanEvaluator } from './auth/plan-evaluator';
+import { signInFeature, signInProviders } from './auth/sign-in';
+
+export const appConfig: ApplicationConfig = {
+  providers: [
+    provideBrowserGlobalErrorListeners(),
+    provideRouter(routes, withComponentInputBinding(), withPreloading(SecurePreloadingStrategy)),
+    provideRouteSecurity(
+      { denyLocation: '/denied', homeLocation: '/dashboard' },
+      signInFeature,
+      withGlobalGuard(),
+      withReevaluation(),
+      withRoleHierarchy({ ADMIN: ['MANAGER'] }),
+      withExpressions(),
+      withSecurityTracing(),
+    ),
+    { provide: ROUTE_SECURITY_EVALUATORS, useClass: PlanEvaluator, multi: true },
+    signInProviders,
+  ],
+};

@@ -1,0 +1,30 @@
+import { Injectable, signal } from '@angular/core';
+import { Identity } from 'ngx-route-security';
+import accounts from './accounts.json';
+
+export const ACCOUNTS = accounts.map(({ id, roles, ...claims }) => ({ id, roles, claims }));
+
+const KEY = 'demo-user';
+
+/** Stands in for an auth service. The session lives in the tab, so that it outlasts a reload. */
+@Injectable()
+export class Accounts {
+  private readonly user = signal(JSON.parse(sessionStorage.getItem(KEY) ?? 'null') as Identity | null);
+
+  readonly identity = this.user.asReadonly();
+
+  become(user: Identity | null): void {
+    sessionStorage.setItem(KEY, JSON.stringify(user));
+    this.user.set(user);
+  }
+
+  toggleRole(role: string): void {
+    const user = this.user();
+    if (!user) return;
+    const { roles = [] } = user;
+    this.become({
+      ...user,
+      roles: roles.includes(role) ? roles.filter((one) => one !== role) : [...roles, role],
+    });
+  }
+}

@@ -1,0 +1,3 @@
+import { InjectionToken } from '@angular/core';
+
+export const SIGN_OUT = new InjectionToken<() => void>('SIGN_OUT');

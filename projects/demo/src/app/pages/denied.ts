@@ -1,0 +1,36 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { RouterLink } from '@angular/router';
+import { RouteSecurityManager } from 'ngx-route-security';
+
+const EXPLANATIONS = new Map([
+  ['insufficient_roles', 'This page needs a role that you do not have.'],
+  ['not_owner', 'Only its owner can open this profile.'],
+  ['upgrade_required', 'This page is part of the paid plan.'],
+  ['access_forbidden', 'This page is closed to everyone.'],
+  ['evaluation_timeout', 'Checking your access took too long.'],
+  ['login_failed', 'You could not be signed in.'],
+]);
+
+@Component({
+  selector: 'app-denied',
+  imports: [RouterLink],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+<h1>Access denied</h1>
+<p class="lead">{{ explanation() }}</p>
+@if (security.lastDenial(); as denial) {
+<p>Asked for <code>{{ denial.url }}</code>, refused with <code>{{ denial.reason }}</code></p>
+}
+<p class="actions">
+<a class="button" routerLink="/login">Use another account</a>
+<button type="button" class="button quiet" (click)="security.resumeNavigation()">Try again</button>
+</p>
+  `,
+})
+export class Denied {
+  /** From the query string, so anyone can write it: it only picks one of the texts above. */
+  readonly reason = input<string>();
+
+  protected readonly security = inject(RouteSecurityManager);
+  protected readonly explanation = computed(() => EXPLANATIONS.get(this.reason() ?? '') ?? 'You cannot open this page.');
+}

@@ -1,0 +1,63 @@
+// One app for all five SDKs. The test says which, and listens for the pages that get created.
+import { provideHttpClient } from '@angular/common/http';
+import { ChangeDetectionStrategy, Component, inject, Injector, runInInjectionContext } from '@angular/core';
+import { bootstrapApplication } from '@angular/platform-browser';
+import { ActivatedRoute, provideRouter, RouterOutlet } from '@angular/router';
+import { AccessRules, accessRules, provideRouteSecurity, RouteSecurityContext, RouteSecurityManager, withReevaluation } from 'ngx-route-security';
+import { setup } from './setup';
+
+const SDKS = {
+  'oauth2-oidc': () => import('./sdks/oauth2-oidc'),
+  'auth-oidc-client': () => import('./sdks/auth-oidc-client'),
+  keycloak: () => import('./sdks/keycloak'),
+  auth0: () => import('./sdks/auth0'),
+  msal: () => import('./sdks/msal'),
+};
+
+@Component({
+  selector: 'app-page',
+  template: '<h1>{{ name }}</h1>',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+class Page {
+  protected readonly name = inject(ActivatedRoute).routeConfig?.path || 'home';
+  constructor() {
+    console.info(`created ${this.name}`);
+  }
+}
+
+const page = (path: string, rules: AccessRules) => ({ path, component: Page, data: accessRules(rules) });
+
+void SDKS[setup.sdk]().then(({ default: { providers, feature, signOut } }) => {
+  @Component({
+    selector: 'app-root',
+    imports: [RouterOutlet],
+    changeDetection: ChangeDetectionStrategy.OnPush,
+    template: `
+      <output>{{ user.hasAuthority('reports:read') }}</output>
+      <button type="button" (click)="leave()">Leave</button>
+      <button type="button" (click)="security.resumeNavigation()">Try again</button>
+      <router-outlet />
+    `,
+  })
+  class App {
+    private readonly injector = inject(Injector);
+    protected readonly user = inject(RouteSecurityContext);
+    protected readonly security = inject(RouteSecurityManager);
+    protected readonly leave = () => runInInjectionContext<unknown>(this.injector, signOut);
+  }
+
+  return bootstrapApplication(App, {
+    providers: [
+      provideHttpClient(),
+      provideRouter([
+        page('', { anonymousAccess: true }),
+        page('denied', { anonymousAccess: true }),
+        page('orders', { permitAll: true }),
+        page('admin', { rolesAllowed: ['ADMIN'] }),
+      ]),
+      providers,
+      provideRouteSecurity({ denyLocation: '/denied' }, feature, withReevaluation()),
+    ],
+  });
+});

@@ -1,0 +1,79 @@
+import { isPlatformServer } from '@angular/common';
+import { ApplicationConfig, ChangeDetectionStrategy, Component, inject, Injectable, PLATFORM_ID, provideAppInitializer, REQUEST } from '@angular/core';
+import { provideClientHydration } from '@angular/platform-browser';
+import { ActivatedRoute, provideRouter, RouterOutlet } from '@angular/router';
+import { AccessRules, accessRules, IdentityState, IfCanAccess, provideRouteSecurity, RouteSecurityContext, RouteSecurityManager, withIdentity, withReevaluation } from 'ngx-route-security';
+import { BehaviorSubject } from 'rxjs';
+
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** The user is in a cookie. The server reads it only when another cookie says that it may. */
+@Injectable({ providedIn: 'root' })
+class Session {
+  readonly identity = new BehaviorSubject<IdentityState>(undefined);
+
+  async lookUp(cookies: string): Promise<void> {
+    await pause(20 + Math.random() * 30);
+    const id = /user=([\w-]+)/.exec(cookies)?.[1];
+    this.identity.next(id ? { id, roles: id.startsWith('admin') ? ['ADMIN'] : [] } : null);
+  }
+}
+
+@Component({
+  selector: 'app-page',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `
+    <h1>{{ name }} for {{ user.getPrincipal()?.id ?? 'nobody' }}</h1>
+    <button type="button" (click)="signIn()">Sign in</button>
+  `,
+})
+class Page {
+  private readonly session = inject(Session);
+  private readonly security = inject(RouteSecurityManager);
+  protected readonly user = inject(RouteSecurityContext);
+  protected readonly name = inject(ActivatedRoute).routeConfig?.path;
+
+  constructor() {
+    if (!isPlatformServer(inject(PLATFORM_ID))) console.info(`created ${this.name}`);
+  }
+
+  protected async signIn(): Promise<void> {
+    await this.session.lookUp('user=admin');
+    await this.security.resumeNavigation();
+  }
+}
+
+@Component({
+  selector: 'app-root',
+  imports: [IfCanAccess, RouterOutlet],
+  changeDetection: ChangeDetectionStrategy.OnPush,
+  template: `<nav>Shell <b *ifCanAccess="'/admin'">Admin link</b></nav><router-outlet />`,
+})
+export class App {}
+
+const page = (path: string, rules: AccessRules) => ({ path, component: Page, data: accessRules(rules) });
+
+export const appConfig: ApplicationConfig = {
+  providers: [
+    provideClientHydration(),
+    provideRouter([
+      page('open', { anonymousAccess: true }),
+      page('login', { anonymousAccess: true }),
+      page('denied', { anonymousAccess: true }),
+      page('admin', { rolesAllowed: ['ADMIN'], allowIf: () => pause(Math.random() * 20).then(() => true) }),
+      page('prerendered', { rolesAllowed: ['ADMIN'] }),
+    ]),
+    // With a timeout this long, a server that waited for the identity would fail the tests.
+    provideRouteSecurity(
+      { denyLocation: '/denied', timeoutMs: 600_000 },
+      withIdentity(() => inject(Session).identity),
+      withReevaluation(),
+    ),
+    provideAppInitializer(() => {
+      const session = inject(Session);
+      if (!isPlatformServer(inject(PLATFORM_ID))) return void session.lookUp(document.cookie);
+      const cookies = inject(REQUEST)?.headers.get('cookie') ?? '';
+      return cookies.includes('server-knows') ? session.lookUp(cookies) : undefined;
+    }),
+  ],
+};

@@ -1,0 +1,1 @@
+export { withAuthOidcClient } from './with-auth-oidc-client';

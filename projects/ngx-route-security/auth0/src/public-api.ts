@@ -1,0 +1,1 @@
+export { withAuth0 } from './with-auth0';

@@ -1,0 +1,1 @@
+export { withExpressions } from './with-expressions';

@@ -1,0 +1,1 @@
+export { withKeycloak } from './with-keycloak';

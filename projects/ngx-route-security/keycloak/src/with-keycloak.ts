@@ -1,0 +1,37 @@
+import { DOCUMENT, inject, Injector } from '@angular/core';
+import { toObservable } from '@angular/core/rxjs-interop';
+import { KEYCLOAK_EVENT_SIGNAL } from 'keycloak-angular';
+import Keycloak from 'keycloak-js';
+import { ClaimsMapping, RouteSecurityFeature, withAuthSdk } from 'ngx-route-security';
+
+/**
+ * Connects keycloak-angular's `provideKeycloak()`. Roles are the realm's and this client's, from the
+ * access token.
+ */
+export function withKeycloak(mapping?: ClaimsMapping): RouteSecurityFeature {
+  return withAuthSdk((host) => {
+    const keycloak = inject(Keycloak);
+    const events = inject(KEYCLOAK_EVENT_SIGNAL);
+    const injector = inject(Injector);
+    const document = inject(DOCUMENT);
+    // provideKeycloak() swallows a failed init(), and sends no event for it.
+    const init = host.watchStartUp(keycloak, 'init');
+    return {
+      start: () => init.result,
+      // The signal keeps only the last event, so each is just a cue to look. The onAuth callbacks
+      // belong to keycloak-angular.
+      changes: () => toObservable(events, { injector }),
+      session() {
+        const { authenticated, tokenParsed, idTokenParsed, timeSkew } = keycloak;
+        if (!authenticated || !tokenParsed) return null;
+        return {
+          claims: { ...idTokenParsed, ...tokenParsed },
+          expiresAt: tokenParsed.exp && (tokenParsed.exp + (timeSkew ?? 0)) * 1000,
+        };
+      },
+      renew: () => keycloak.updateToken(),
+      // By default Keycloak would return to the page that the user came from, with its fragment.
+      login: () => keycloak.login({ redirectUri: keycloak.redirectUri ?? document.baseURI }),
+    };
+  }, mapping);
+}

@@ -1,0 +1,1 @@
+export { type MsalOptions, withMsal } from './with-msal';

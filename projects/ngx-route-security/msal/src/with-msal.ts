@@ -1,0 +1,49 @@
+import { inject, Injector } from '@angular/core';
+import { MsalBroadcastService, MsalService } from '@azure/msal-angular';
+import { InteractionStatus } from '@azure/msal-browser';
+import { ClaimsMapping, RouteSecurityFeature, withAuthSdk } from 'ngx-route-security';
+import { combineLatest, filter, firstValueFrom, startWith } from 'rxjs';
+
+/** How `withMsal()` signs the user in and reads the ID token. */
+export interface MsalOptions extends ClaimsMapping {
+  /** Asked for at login, besides the OpenID scopes. */
+  readonly scopes?: readonly string[];
+}
+
+/** Connects `@azure/msal-angular`. The app provides `MsalService` and `MsalBroadcastService`. */
+export function withMsal(options: MsalOptions = {}): RouteSecurityFeature {
+  return withAuthSdk(() => {
+    const injector = inject(Injector);
+    // Late, because the instance is often made from settings that an initializer loads.
+    const msal = () => injector.get(MsalService);
+    /** MSAL does not choose an active account by itself. A sole account is the obvious one. */
+    const account = () => {
+      const { instance } = msal();
+      const all = instance.getAllAccounts();
+      return instance.getActiveAccount() ?? (all.length === 1 ? all[0] : undefined);
+    };
+    return {
+      // Nothing in MSAL is ready until the redirect handler has run, callback or not.
+      async start() {
+        injector.get(MsalBroadcastService);
+        const handled = msal().handleRedirectObservable({ navigateToLoginRequestUrl: false });
+        const result = await firstValueFrom(handled);
+        if (result) msal().instance.setActiveAccount(result.account);
+      },
+      // Not during a logout: MSAL forgets the account well before it leaves for the provider.
+      changes() {
+        const { inProgress$, msalSubject$ } = injector.get(MsalBroadcastService);
+        return combineLatest([inProgress$, msalSubject$.pipe(startWith(null))]).pipe(
+          filter(([status]) => status === InteractionStatus.None),
+        );
+      },
+      session() {
+        const claims = account()?.idTokenClaims;
+        return claims ? { claims, expiresAt: claims.exp && claims.exp * 1000 } : null;
+      },
+      renew: () =>
+        firstValueFrom(msal().acquireTokenSilent({ scopes: [], account: account(), forceRefresh: true })),
+      login: () => firstValueFrom(msal().loginRedirect({ scopes: [...(options.scopes ?? [])] })),
+    };
+  }, options);
+}

@@ -1,0 +1,1 @@
+export { withOAuth2Oidc } from './with-oauth2-oidc';

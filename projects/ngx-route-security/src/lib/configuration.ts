@@ -1,0 +1,51 @@
+import { inject, InjectionToken, Signal } from '@angular/core';
+import { SecurityLocation } from './decision/access-decision';
+
+/** The settings of route security. Whatever is left out gets its default. */
+export interface SecurityConfiguration {
+  /** `false` grants every route at once. Default: `true`. */
+  readonly enabled?: boolean | Signal<boolean>;
+  /** Whether a route that no evaluator decided needs a signed-in user. Default: `true`. */
+  readonly secureByDefault?: boolean;
+  /** Where a user who is not signed in goes. Default: `/login`. */
+  readonly authenticationLocation?: SecurityLocation;
+  /** Where a user without permission goes. Default: the authentication location with `?error`. */
+  readonly denyLocation?: SecurityLocation;
+  /** Where `guestOnly` sends a signed-in user, and `resumeNavigation` falls back. Default: `/`. */
+  readonly homeLocation?: SecurityLocation;
+  /** Show the deny page while the address bar keeps the requested URL. Default: `false`. */
+  readonly keepUrlOnDeny?: boolean;
+  /** The longest one decision waits for the identity and the evaluators. Default: `10000`. */
+  readonly timeoutMs?: number;
+}
+
+/** The configuration in force, with the defaults filled in. */
+export type ResolvedSecurityConfiguration = Required<Omit<SecurityConfiguration, 'denyLocation'>> &
+  Pick<SecurityConfiguration, 'denyLocation'>;
+
+export const DEFAULTS: ResolvedSecurityConfiguration = {
+  enabled: true,
+  secureByDefault: true,
+  authenticationLocation: '/login',
+  denyLocation: undefined,
+  homeLocation: '/',
+  keepUrlOnDeny: false,
+  timeoutMs: 10_000,
+};
+
+/** The argument of `provideRouteSecurity()`, kept apart so that provider order does not matter. */
+export const GIVEN_CONFIGURATION = new InjectionToken<SecurityConfiguration>(
+  'GivenSecurityConfiguration',
+);
+
+/**
+ * Holds the settings. Provide it yourself for settings that are loaded at start-up:
+ *
+ * ```ts
+ * { provide: SecurityConfiguration, useFactory: () => inject(AppSettings).security }
+ * ```
+ */
+export const SecurityConfiguration = new InjectionToken<SecurityConfiguration>(
+  'SecurityConfiguration',
+  { factory: () => ({ ...DEFAULTS, ...inject(GIVEN_CONFIGURATION, { optional: true }) }) },
+);

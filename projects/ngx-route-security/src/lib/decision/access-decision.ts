@@ -1,0 +1,46 @@
+import type { Route, UrlTree } from '@angular/router';
+
+/** The kind of a denial, which picks the redirect: the login page or the deny page. */
+export type DenialType = 'AUTHENTICATION_REQUIRED' | 'ACCESS_DENIED';
+
+/** The answer to an access request, as plain read-only data. */
+export type RouteAccessDecision =
+  | { readonly granted: true; readonly reason?: undefined; readonly denialType?: undefined }
+  | { readonly granted: false; readonly reason: string; readonly denialType: DenialType };
+
+/** Makes decisions. A reason is a short code: it goes into the URL of the deny page. */
+export const RouteAccessDecision = {
+  /** Opens the route. The rest of the chain does not run. */
+  grant(): RouteAccessDecision {
+    return Object.freeze({ granted: true });
+  },
+  /** Refuses the user, who goes to the deny page. */
+  deny(reason: string): RouteAccessDecision {
+    return Object.freeze({ granted: false, reason, denialType: 'ACCESS_DENIED' });
+  },
+  /** Asks the user to sign in. */
+  denyAuthentication(reason = 'authentication_required'): RouteAccessDecision {
+    return Object.freeze({ granted: false, reason, denialType: 'AUTHENTICATION_REQUIRED' });
+  },
+};
+
+/** A denial, with what was asked for. */
+export interface AccessDenial {
+  readonly reason: string;
+  readonly denialType: DenialType;
+  /** The URL that was requested. */
+  readonly url: string;
+  /** The route that refused it. */
+  readonly route: Route;
+}
+
+/** A place in the app. A function may `inject()`, and should have no side effects. */
+export type SecurityLocation = string | UrlTree | ((denial: AccessDenial) => string | UrlTree);
+
+export function isDecision(value: unknown): value is RouteAccessDecision {
+  const { granted, reason, denialType } = (value ?? {}) as Record<string, unknown>;
+  return granted === false
+    ? typeof reason === 'string' &&
+        (denialType === 'ACCESS_DENIED' || denialType === 'AUTHENTICATION_REQUIRED')
+    : granted === true;
+}

@@ -1,0 +1,73 @@
+import type { MaybeAsync, Params, Route } from '@angular/router';
+import type { RouteSecurityContext } from '../identity/route-security-context';
+import { SecurityLocation } from './access-decision';
+
+/**
+ * Who may open a route. Add your own keys by augmenting this interface:
+ *
+ * ```ts
+ * declare module 'ngx-route-security' {
+ *   interface AccessRules { plan?: 'pro' }
+ * }
+ * ```
+ */
+export interface AccessRules {
+  /** Denies everyone. */
+  readonly denyAll?: boolean;
+  /** Grants everyone, signed in or not. */
+  readonly anonymousAccess?: boolean;
+  /** Grants signed-out users. Others go to the home location. */
+  readonly guestOnly?: boolean;
+  /** Grants any signed-in user. */
+  readonly permitAll?: boolean;
+  /** Needs any one of these roles. */
+  readonly rolesAllowed?: readonly string[];
+  /** Needs all of these authorities. */
+  readonly authoritiesRequired?: readonly string[];
+  /** Needs a signed-in user for whom this gives exactly `true`. It may `inject()`. */
+  readonly allowIf?: (request: AccessRequest) => MaybeAsync<boolean>;
+  /** Like `allowIf`, as text. Needs `withExpressions()`. */
+  readonly expression?: string;
+  /** Replaces the reason of a built-in access denial. */
+  readonly reason?: string;
+  /** The deny page of this route. */
+  readonly denyLocation?: SecurityLocation;
+  /** On a denial, lets the router try the next route instead of redirecting. */
+  readonly fallThrough?: boolean;
+}
+
+/** What an evaluator is asked to decide. */
+export interface AccessRequest {
+  readonly route: Route;
+  /** The route's own rules. Nothing is inherited. */
+  readonly rules: AccessRules;
+  /** The whole requested URL. */
+  readonly url: string;
+  /** The parameters of the route and of all its ancestors. */
+  readonly params: Params;
+  readonly queryParams: Params;
+  readonly fragment: string | null;
+  readonly context: RouteSecurityContext;
+  /** Aborted when the decision is no longer needed. */
+  readonly signal: AbortSignal;
+}
+
+/**
+ * The typed way to write a route's `data.security`.
+ *
+ * ```ts
+ * { path: 'admin', data: { icon: 'key', ...accessRules({ rolesAllowed: ['ADMIN'] }) } }
+ * ```
+ */
+export function accessRules(rules: AccessRules): { security: AccessRules } {
+  return { security: rules };
+}
+
+export function declaresRules(route: Route): boolean {
+  return 'security' in Object(route.data);
+}
+
+/** The route's own rules, not yet validated. */
+export function rulesOf(route: Route): AccessRules {
+  return declaresRules(route) ? (route.data?.['security'] as AccessRules) : {};
+}

@@ -1,0 +1,96 @@
+import type { MaybeAsync } from '@angular/router';
+import { isNameList } from '../identity/identity';
+import { RouteAccessDecision } from './access-decision';
+import { AccessRequest, AccessRules, rulesOf } from './access-rules';
+import { RouteSecurityEvaluator } from './evaluator';
+import { after, settle } from './eventually';
+
+export const ALREADY_AUTHENTICATED = 'already_authenticated';
+
+const deny = (rules: AccessRules, reason: string) =>
+  RouteAccessDecision.deny(rules.reason ?? reason);
+
+export const validateFlag = (value: unknown) =>
+  typeof value === 'boolean' ? undefined : 'expected true or false';
+
+const validateNames = (value: unknown) =>
+  isNameList(value) ? undefined : 'expected a list of strings';
+
+/** A rule that is switched on by `true` and ends the chain. */
+function flag(
+  priority: number,
+  rule: keyof AccessRules,
+  evaluate: (request: AccessRequest) => RouteAccessDecision,
+): RouteSecurityEvaluator {
+  const supports: RouteSecurityEvaluator['supports'] = (route) => rulesOf(route)[rule] === true;
+  return { priority, rule, supports, validate: validateFlag, evaluate };
+}
+
+/** A rule that the user has to meet, after which the chain goes on. */
+function condition(
+  priority: number,
+  rule: keyof AccessRules,
+  reason: string,
+  validate: RouteSecurityEvaluator['validate'],
+  isMet: (request: AccessRequest) => MaybeAsync<boolean | undefined>,
+): RouteSecurityEvaluator {
+  return {
+    priority,
+    rule,
+    validate,
+    evaluate: (request, chain) =>
+      after(settle(isMet(request), request.signal), (met) =>
+        met === true ? chain.evaluate() : deny(request.rules, reason),
+      ),
+  };
+}
+
+export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
+  flag(1, 'denyAll', ({ rules }) => deny(rules, 'access_forbidden')),
+  flag(2, 'anonymousAccess', () => RouteAccessDecision.grant()),
+  flag(2, 'guestOnly', ({ context }) =>
+    context.isAuthenticated()
+      ? RouteAccessDecision.deny(ALREADY_AUTHENTICATED)
+      : RouteAccessDecision.grant(),
+  ),
+  {
+    priority: 3,
+    name: 'authentication',
+    supports: (route) => {
+      const { permitAll, rolesAllowed, authoritiesRequired, allowIf, expression } = rulesOf(route);
+      return !!(permitAll || rolesAllowed || authoritiesRequired || allowIf || expression);
+    },
+    evaluate: ({ context }, chain) =>
+      context.isAuthenticated() ? chain.evaluate() : RouteAccessDecision.denyAuthentication(),
+  },
+  flag(4, 'permitAll', () => RouteAccessDecision.grant()),
+  condition(5, 'rolesAllowed', 'insufficient_roles', validateNames, ({ rules, context }) =>
+    rules.rolesAllowed?.some((role) => context.hasRole(role)),
+  ),
+  condition(
+    5,
+    'authoritiesRequired',
+    'insufficient_authorities',
+    validateNames,
+    ({ rules: { authoritiesRequired: names }, context }) =>
+      !!names?.length && names.every((name) => context.hasAuthority(name)),
+  ),
+  condition(
+    6,
+    'allowIf',
+    'expression_denied',
+    (value) => (typeof value === 'function' ? undefined : 'expected a function'),
+    (request) => request.rules.allowIf?.(request) ?? false,
+  ),
+];
+
+/** Ends a chain that nothing else decided. */
+export function lastResort(secureByDefault: boolean): RouteSecurityEvaluator {
+  return {
+    name: 'secureByDefault',
+    evaluate: ({ context }) =>
+      secureByDefault && !context.isAuthenticated()
+        ? RouteAccessDecision.denyAuthentication()
+        : RouteAccessDecision.grant(),
+  };
+}

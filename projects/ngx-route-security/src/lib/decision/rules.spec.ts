@@ -1,0 +1,92 @@
+import { inject } from '@angular/core';
+import { Router } from '@angular/router';
+import { RouteAccessDecision } from 'ngx-route-security';
+import { delay, EMPTY, of } from 'rxjs';
+import { ADMIN, ADMINS, evaluator, guarded, page, PUBLIC, startApp, USER } from '../../test-support/app';
+
+const WRITER = { id: '2', roles: ['admin'], authorities: ['read', 'write'] };
+const denied = (reason) => `/denied?reason=${reason}`;
+
+describe('built-in rules', () => {
+  const cases: [object, any, string][] = [
+    [{ denyAll: true }, null, denied('access_forbidden')],
+    [{ denyAll: true, anonymousAccess: true }, ADMIN, denied('access_forbidden')],
+    [{ denyAll: false }, USER, '/a'],
+    [PUBLIC, null, '/a'],
+    [{ anonymousAccess: false }, null, '/login'],
+    [{ guestOnly: true }, null, '/a'],
+    [{ guestOnly: true }, USER, '/home'],
+    [{ permitAll: true }, null, '/login'],
+    [{ permitAll: true }, USER, '/a'],
+    [{ permitAll: false, ...ADMINS }, USER, denied('insufficient_roles')],
+    [ADMINS, null, '/login'],
+    [ADMINS, WRITER, denied('insufficient_roles')],
+    [{ rolesAllowed: ['X', 'ADMIN'] }, ADMIN, '/a'],
+    [{ rolesAllowed: [] }, ADMIN, denied('insufficient_roles')],
+    [{ authoritiesRequired: ['read', 'write'] }, WRITER, '/a'],
+    [{ authoritiesRequired: ['read', 'x'] }, WRITER, denied('insufficient_authorities')],
+    [{ authoritiesRequired: [] }, WRITER, denied('insufficient_authorities')],
+    [{ authoritiesRequired: ['read'] }, null, '/login'],
+    [{ ...ADMINS, authoritiesRequired: ['read'] }, ADMIN, denied('insufficient_authorities')],
+    [{ allowIf: () => true }, null, '/login'],
+    [{ allowIf: () => true }, USER, '/a'],
+    [{ allowIf: () => Promise.resolve(true) }, USER, '/a'],
+    [{ allowIf: () => of(true).pipe(delay(1)) }, USER, '/a'],
+    [{ allowIf: () => !!inject(Router) }, USER, '/a'],
+    [{ allowIf: () => 'yes' }, USER, denied('expression_denied')],
+    [{ allowIf: () => undefined }, USER, denied('expression_denied')],
+    [{ allowIf: () => EMPTY }, USER, denied('evaluation_error')],
+    [{ ...ADMINS, allowIf: () => false }, ADMIN, denied('expression_denied')],
+    [{ ...ADMINS, reason: 'staff & <b>' }, USER, denied('staff%20%26%20%3Cb%3E')],
+    [{ ...ADMINS, reason: 'staff' }, null, '/login'],
+    [JSON.parse('{"rolesAllowed":["ADMIN"]}'), ADMIN, '/a'],
+  ];
+  for (const [rules, user, end] of cases) {
+    const text = JSON.stringify(rules, (_, value) => (typeof value === 'function' ? `${value}` : value));
+    it(`${text} takes ${user?.id ?? 'a guest'} to ${end}`, async () => {
+      const config = { homeLocation: '/home', secureByDefault: true };
+      expect(await startApp([guarded('a', rules)], { user, config }).open('/a')).toBe(end);
+    });
+  }
+
+  it('needs a sign-in for a role even without secureByDefault', async () => {
+    const app = startApp([guarded('a', ADMINS)], { config: { secureByDefault: false } });
+    expect(await app.open('/a')).toBe('/login');
+  });
+});
+
+describe('invalid rules', () => {
+  const plan = evaluator({ rule: 'plan', evaluate: () => RouteAccessDecision.deny('plan') });
+  const cases: [any, string][] = [
+    [{ roleAllowed: ['ADMIN'] }, '"roleAllowed": unknown rule'],
+    [{ constructor: true }, '"constructor": unknown rule'],
+    [JSON.parse('{"__proto__":{"anonymousAccess":true}}'), '"__proto__": unknown rule'],
+    [{ expression: 'true' }, 'withExpressions()'],
+    [{ rolesAllowed: 'ADMIN' }, '"rolesAllowed": expected a list of strings'],
+    [{ rolesAllowed: undefined }, '"rolesAllowed": expected a list of strings'],
+    [{ authoritiesRequired: [1] }, 'expected a list of strings'],
+    [{ anonymousAccess: 'false' }, 'expected true or false'],
+    [{ allowIf: true }, 'expected a function'],
+    [{ ...ADMINS, fallThrough: 'true' }, '"fallThrough"'],
+    [{ ...ADMINS, reason: 5 }, '"reason"'],
+    [{ permitAll: true, ...ADMINS }, '"permitAll" grants before "rolesAllowed"'],
+    [{ ...PUBLIC, guestOnly: true }, '"anonymousAccess" grants before "guestOnly"'],
+    [{ guestOnly: true, plan: 'pro' }, '"guestOnly" grants before "plan"'],
+    [null, 'expected an object'],
+    [undefined, 'expected an object'],
+    ['ADMIN', 'expected an object'],
+    [['ADMIN'], 'expected an object'],
+    [Promise.resolve(ADMINS), 'expected an object'],
+  ];
+  cases.forEach(([rules, problem], index) => {
+    it(`deny, and name the route: ${problem} (${index})`, async () => {
+      const routes = [page('shop', { children: [page('', { children: [guarded(':id', rules)] })] })];
+      const app = startApp(routes, { user: ADMIN, providers: [plan] });
+      expect(await app.open('/shop/7')).toBe(denied('invalid_rules'));
+      expect(app.errors.length).toBe(1);
+      expect(app.errors[0].code).toBe('RS003');
+      expect(app.errors[0].message).toContain('route "/shop/:id"');
+      expect(app.errors[0].message).toContain(problem);
+    });
+  });
+});

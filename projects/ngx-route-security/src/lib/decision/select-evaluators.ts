@@ -1,0 +1,35 @@
+import { Report } from '../environment';
+import { securityError } from '../errors';
+import { rulesOf } from './access-rules';
+import { RouteSecurityEvaluator } from './evaluator';
+import { EvaluatorRegistry } from './evaluator-registry';
+import { offender, Question } from './question';
+import { findInvalidRule, findUnreachableRule } from './validate-rules';
+
+/** The evaluators that apply to the route, in order, or the reason why it cannot be decided. */
+export function selectEvaluators(
+  registry: EvaluatorRegistry,
+  question: Question,
+  report: Report,
+): RouteSecurityEvaluator[] | string {
+  const { route, injector } = question;
+  const rules = rulesOf(route);
+  try {
+    const all = registry.under(injector);
+    let problem = findInvalidRule(rules, all);
+    if (!problem) {
+      const applying = all.filter(
+        (one) => (!one.rule || one.rule in rules) && (!one.supports || one.supports(route)),
+      );
+      problem = findUnreachableRule(applying);
+      if (!problem) return applying;
+    }
+    report(securityError('RS003', offender(question), problem));
+    return 'invalid_rules';
+  } catch (cause) {
+    // An evaluator's constructor, supports() and validate() are the app's code too.
+    const advice = ngDevMode && 'an evaluator failed before it ran, so access is denied.';
+    report(securityError('RS004', offender(question), advice, cause));
+    return 'evaluation_error';
+  }
+}

@@ -1,0 +1,51 @@
+import { AccessRules } from './access-rules';
+import { validateFlag } from './built-in-evaluators';
+import { RouteSecurityEvaluator } from './evaluator';
+
+const OPTIONS = new Map<string, (value: unknown) => string | undefined>([
+  ['fallThrough', validateFlag],
+  ['reason', (value) => (typeof value === 'string' ? undefined : 'expected a string')],
+  // A location is checked when it is followed, since a function decides it only then.
+  ['denyLocation', () => undefined],
+]);
+
+const GRANTING_RULES: readonly unknown[] = ['anonymousAccess', 'guestOnly', 'permitAll'];
+
+/** Finds a key that no evaluator claims, or a value that its evaluator cannot use. */
+export function findInvalidRule(
+  rules: AccessRules,
+  evaluators: readonly RouteSecurityEvaluator[],
+): string | undefined {
+  if ({}.toString.call(rules) !== '[object Object]') return 'data.security: expected an object';
+  for (const key in rules) {
+    const value: unknown = rules[key as keyof AccessRules];
+    const option = OPTIONS.get(key);
+    const owners = evaluators.filter(({ rule }) => rule === key);
+    if (!option && !owners.length) {
+      return `"${key}": unknown rule${ngDevMode ? adviceOnUnknown(key, evaluators) : ''}`;
+    }
+    let problem = value === undefined ? undefined : option?.(value);
+    for (const owner of owners) problem ??= owner.validate?.(value);
+    if (problem) return `"${key}": ${problem}`;
+  }
+  return undefined;
+}
+
+/** Finds a rule that never runs, because a granting rule ends the chain before it. */
+export function findUnreachableRule(steps: readonly RouteSecurityEvaluator[]): string | undefined {
+  let granting: string | undefined;
+  for (const { rule } of steps) {
+    if (granting && rule && rule !== granting) {
+      const advice = ngDevMode ? ', which then never runs. Remove one of the two.' : '';
+      return `"${granting}" grants before "${rule}"${advice}`;
+    }
+    if (GRANTING_RULES.includes(rule)) granting = rule;
+  }
+  return undefined;
+}
+
+function adviceOnUnknown(key: string, evaluators: readonly RouteSecurityEvaluator[]): string {
+  if (key === 'expression') return ". Add withExpressions() from 'ngx-route-security/expressions'.";
+  const known = [...evaluators.flatMap(({ rule }) => rule ?? []), ...OPTIONS.keys()];
+  return `. Register an evaluator that claims it, or use one of ${known.join(', ')}.`;
+}

@@ -1,0 +1,34 @@
+import { inject, provideEnvironmentInitializer } from '@angular/core';
+import { feature, RouteSecurityFeature } from '../feature';
+import { RouteAccessDecision } from './access-decision';
+import { Decider } from './decider';
+import { nameOf } from './evaluator';
+import { pathOf, Verdict } from './question';
+
+/** Logs one console group per decision, with each evaluator's step. Production builds drop it. */
+export function withSecurityTracing(): RouteSecurityFeature {
+  // An app's providers are built while its modules load, which can be before Angular defines this.
+  return typeof ngDevMode === 'undefined' || ngDevMode
+    ? feature(provideEnvironmentInitializer(() => inject(Decider).published.subscribe(trace)))
+    : feature();
+}
+
+function trace({ question, decision, steps, circumstances }: Verdict): void {
+  // The URL is passed as a value, so that a "%c" in it stays text.
+  console.group('%s', `Route security: ${question.url} ${describe(decision)}`);
+  const user = circumstances.user === null ? 'signed out' : (circumstances.user?.id ?? 'not known');
+  console.log('%s', `route ${pathOf(question)}, user ${user}`);
+  if (!circumstances.enabled) console.log('security is disabled');
+  steps.forEach((step, index) => {
+    const next = steps[index + 1];
+    const delegated = next && next.decision === step.decision;
+    const outcome = delegated ? 'delegated' : describe(step.decision);
+    console.log('%s', `${index + 1}. ${nameOf(step.evaluator)}: ${outcome}`);
+  });
+  console.groupEnd();
+}
+
+function describe(decision: RouteAccessDecision | undefined): string {
+  if (!decision) return 'gave no answer';
+  return decision.granted ? 'granted' : `denied (${decision.reason})`;
+}

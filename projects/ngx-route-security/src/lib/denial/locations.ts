@@ -1,0 +1,72 @@
+import { inject, Injector, runInInjectionContext } from '@angular/core';
+import { Params, Router, UrlTree } from '@angular/router';
+import { DEFAULTS } from '../configuration';
+import { AccessDenial, SecurityLocation } from '../decision/access-decision';
+import { rulesOf } from '../decision/access-rules';
+import { injectReporter } from '../environment';
+import { securityError } from '../errors';
+import { SETTINGS } from '../settings';
+
+/** Turns the configured locations into URLs. */
+export class Locations {
+  private readonly injector = inject(Injector);
+  private readonly router = inject(Router);
+  private readonly report = injectReporter();
+
+  page(key: 'authenticationLocation' | 'homeLocation', denial: AccessDenial): UrlTree {
+    const location = this.injector.get(SETTINGS).config[key];
+    return this.resolve(key, location, denial) ?? this.router.parseUrl(DEFAULTS[key] as string);
+  }
+
+  /** @param injector That of the denied route, for the route's own location. */
+  denyPage(denial: AccessDenial, injector?: Injector): UrlTree {
+    const key = 'denyLocation';
+    const page =
+      this.resolve(key, rulesOf(denial.route)?.[key], denial, injector) ??
+      this.resolve(key, this.injector.get(SETTINGS).config[key], denial) ??
+      withQuery(this.page('authenticationLocation', denial), { error: 'true' });
+    return withQuery(page, { reason: denial.reason });
+  }
+
+  private resolve(
+    key: string,
+    location: SecurityLocation | undefined,
+    denial: AccessDenial,
+    injector = this.injector,
+  ): UrlTree | undefined {
+    if (location === undefined) return undefined;
+    let cause: unknown;
+    try {
+      const url: unknown =
+        typeof location === 'function'
+          ? runInInjectionContext(injector, () => location(denial))
+          : location;
+      if (url instanceof UrlTree) return url;
+      if (typeof url === 'string' && !/^(\w+:|\/[/\\])/.test(url)) return this.router.parseUrl(url);
+    } catch (error) {
+      // The denial has to lead somewhere, even when the app's function fails.
+      cause = error;
+    }
+    const advice =
+      ngDevMode &&
+      'it must be, or return, a URL inside this app or a UrlTree. The default applies. ' +
+        'For a login page on another site, use withExternalLogin().';
+    this.report(securityError('RS002', `setting "${key}"`, advice, cause));
+    return undefined;
+  }
+}
+
+/** Copies the tree, which may be the one in the app's configuration. */
+export function withQuery({ root, queryParams, fragment }: UrlTree, added: Params): UrlTree {
+  return new UrlTree(root, { ...queryParams, ...added }, fragment);
+}
+
+/** Stands in for a denial where a location is needed without one. */
+export function nominalDenial(url: string): AccessDenial {
+  return {
+    url,
+    route: {},
+    reason: 'authentication_required',
+    denialType: 'AUTHENTICATION_REQUIRED',
+  };
+}

@@ -1,0 +1,49 @@
+import { Location } from '@angular/common';
+import { DOCUMENT, inject } from '@angular/core';
+import { injectIsServer } from '../environment';
+
+const VERSION = 1;
+
+/** What is read back is whatever the storage holds, so every field needs checking. */
+type Untrusted<T> = { readonly [K in keyof T]?: unknown };
+
+export interface TabRecord<T> {
+  read(): Untrusted<T> | undefined;
+  /** Stores the value, or with none, forgets it. */
+  write(value?: T): void;
+}
+
+/** One expiring, versioned record in `sessionStorage`, or in memory where that does not work. */
+export function injectTabRecord<T extends object>(name: string, lifetimeMs: number): TabRecord<T> {
+  // Apps under different base hrefs share an origin, and so a storage.
+  const key = `ngx-route-security:${name}:${inject(Location).prepareExternalUrl('/')}`;
+  const window = injectIsServer() ? null : inject(DOCUMENT).defaultView;
+  /** Set only while the storage lacks the latest write. */
+  let memory: string | undefined;
+
+  return {
+    read() {
+      try {
+        const text = memory ?? window?.sessionStorage.getItem(key) ?? '{}';
+        const record = JSON.parse(text) as Untrusted<T> & { version?: unknown; time: number };
+        const isFresh = Math.abs(Date.now() - record.time) < lifetimeMs;
+        return record.version === VERSION && isFresh ? record : undefined;
+      } catch {
+        // A blocked storage and a damaged record both mean that nothing is stored.
+        return undefined;
+      }
+    },
+    write(value) {
+      memory = JSON.stringify(value ? { version: VERSION, time: Date.now(), ...value } : {});
+      try {
+        if (!window) return;
+        // Removed first, so that a full storage cannot keep an older record.
+        window.sessionStorage.removeItem(key);
+        if (value) window.sessionStorage.setItem(key, memory);
+        memory = undefined;
+      } catch {
+        // The storage is blocked or full: the record stays in memory.
+      }
+    },
+  };
+}

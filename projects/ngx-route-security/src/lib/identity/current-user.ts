@@ -1,0 +1,34 @@
+import { computed, inject, InjectionToken, Injector, Signal, untracked } from '@angular/core';
+import { injectReporter } from '../environment';
+import { securityError } from '../errors';
+import { IdentityState, isIdentity } from './identity';
+import { IdentityStore } from './identity-store';
+
+/** Reads the identity reactively, and throws where the source has failed. */
+export const IDENTITY_SOURCE = new InjectionToken<() => IdentityState>('IdentitySource', {
+  factory: () => inject(IdentityStore).identity,
+});
+
+/** The identity, checked. The source starts at the first read, so it may inject this library. */
+export const CURRENT_USER = new InjectionToken<Signal<IdentityState>>('CurrentUser', {
+  factory: () => {
+    const injector = inject(Injector);
+    const report = injectReporter();
+    return computed(() => {
+      try {
+        const user = untracked(() => injector.get(IDENTITY_SOURCE))();
+        if (user === null || user === undefined || isIdentity(user)) return user;
+        throw new TypeError(
+          ngDevMode
+            ? 'Expected null, undefined or { id, roles?, authorities? } with lists of strings.'
+            : 'Not an identity',
+        );
+      } catch (cause) {
+        // A broken source must deny, not break every template that asks about the user.
+        const advice = ngDevMode && 'it failed, so the user counts as signed out.';
+        report(securityError('RS006', 'identity source', advice, cause));
+        return null;
+      }
+    });
+  },
+});

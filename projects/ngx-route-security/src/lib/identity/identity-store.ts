@@ -1,0 +1,25 @@
+import { Injectable, Signal, signal } from '@angular/core';
+import { injectIsServer } from '../environment';
+import { Identity, IdentityState } from './identity';
+
+/**
+ * The in-memory identity source, used when `withIdentity()` is not. It starts signed out. On a
+ * server it starts as not known, since an empty store says nothing about who sent the request.
+ */
+@Injectable({ providedIn: 'root' })
+export class IdentityStore {
+  private readonly state = signal<IdentityState>(injectIsServer() ? undefined : null);
+
+  /** What the store holds now. */
+  readonly identity: Signal<IdentityState> = this.state.asReadonly();
+
+  /** Makes `identity` the current user. Call it again when their roles change. */
+  signIn(identity: Identity): void {
+    this.state.set(identity);
+  }
+
+  /** Forgets the current user. */
+  signOut(): void {
+    this.state.set(null);
+  }
+}

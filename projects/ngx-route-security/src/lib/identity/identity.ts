@@ -1,0 +1,27 @@
+/** The signed-in user, as far as authorization cares. */
+export interface Identity {
+  readonly id: string;
+  readonly roles?: readonly string[];
+  readonly authorities?: readonly string[];
+  readonly claims?: Readonly<Record<string, unknown>>;
+}
+
+/** What an identity source yields: the user, `null` (signed out) or `undefined` (not known yet). */
+export type IdentityState = Identity | null | undefined;
+
+export function isNameList(value: unknown): value is readonly string[] {
+  return Array.isArray(value) && value.every((name) => typeof name === 'string');
+}
+
+export function isIdentity({ id, roles, authorities }: Identity): boolean {
+  // Database keys often arrive as numbers, whatever the type says.
+  const hasId = (typeof id === 'string' && id !== '') || Number.isFinite(id);
+  return hasId && isNameList(roles ?? []) && isNameList(authorities ?? []);
+}
+
+/** True across a token refresh: the same person with the same rights, though claims may differ. */
+export function isSameUser(a: IdentityState, b: IdentityState): boolean {
+  const essence = (user: IdentityState) =>
+    JSON.stringify(user && [user.id, user.roles, user.authorities]);
+  return a === b || essence(a) === essence(b);
+}

@@ -1,0 +1,50 @@
+import { computed, inject, Injectable, InjectionToken } from '@angular/core';
+import { CURRENT_USER } from './current-user';
+import { Identity } from './identity';
+
+/** For each role, all the roles that it includes. */
+export const IMPLIED_ROLES = new InjectionToken<ReadonlyMap<string, readonly string[]>>(
+  'ImpliedRoles',
+);
+
+/** Answers questions about the current user. Reactive inside `computed` and templates. */
+@Injectable({ providedIn: 'root' })
+export class RouteSecurityContext {
+  private readonly user = inject(CURRENT_USER);
+  private readonly implied = inject(IMPLIED_ROLES, { optional: true });
+  private readonly authorities = computed(() => new Set(this.user()?.authorities));
+  private readonly roles = computed(
+    () => new Set(this.user()?.roles?.flatMap((role) => this.implied?.get(role) ?? role)),
+  );
+
+  /** Whether the identity source has answered, with a user or with "signed out". */
+  isReady(): boolean {
+    return this.user() !== undefined;
+  }
+
+  /** Whether a user is signed in. */
+  isAuthenticated(): boolean {
+    return !!this.user();
+  }
+
+  /** The signed-in user, or `null`. */
+  getPrincipal(): Identity | null {
+    return this.user() ?? null;
+  }
+
+  /** Whether the user has exactly this role, directly or through the role hierarchy. */
+  hasRole(role: string): boolean {
+    return this.roles().has(role);
+  }
+
+  /** Whether the user has exactly this authority. */
+  hasAuthority(authority: string): boolean {
+    return this.authorities().has(authority);
+  }
+
+  /** The user's claim of this name, or `undefined`. */
+  getAttribute(name: string): unknown {
+    const claims = this.user()?.claims;
+    return claims && Object.hasOwn(claims, name) ? claims[name] : undefined;
+  }
+}

@@ -1,0 +1,44 @@
+import { DestroyRef, inject, isSignal, Signal, signal, untracked } from '@angular/core';
+import { from, Observable } from 'rxjs';
+import { feature, RouteSecurityFeature } from '../feature';
+import { IDENTITY_SOURCE } from './current-user';
+import { IdentityState } from './identity';
+
+/** Anything that yields the identity over time. */
+export type IdentitySource =
+  | Signal<IdentityState>
+  | Observable<IdentityState>
+  | PromiseLike<IdentityState>;
+
+/**
+ * Takes the identity from the app's own auth code. The factory may `inject()`.
+ *
+ * ```ts
+ * provideRouteSecurity(withIdentity(() => inject(Auth).identity))
+ * ```
+ */
+export function withIdentity(factory: () => IdentitySource): RouteSecurityFeature {
+  return feature({ provide: IDENTITY_SOURCE, useFactory: () => follow(factory) });
+}
+
+function follow(factory: () => IdentitySource): () => IdentityState {
+  const read = signal<() => IdentityState>(() => undefined);
+  // Untracked, because a subject may be fed from inside a computed or a template.
+  const next = (user: IdentityState) => untracked(() => read.set(() => user));
+  const error = (cause: unknown) =>
+    untracked(() =>
+      read.set(() => {
+        throw cause;
+      }),
+    );
+  try {
+    const source = factory();
+    if (isSignal(source)) return source;
+    const subscription = from(source).subscribe({ next, error });
+    inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
+  } catch (cause) {
+    // A factory that throws is a source that has failed.
+    error(cause);
+  }
+  return () => read()();
+}

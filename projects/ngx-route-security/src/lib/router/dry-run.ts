@@ -1,0 +1,197 @@
+import { EnvironmentInjector } from '@angular/core';
+import {
+  PRIMARY_OUTLET,
+  Route,
+  Router,
+  Routes,
+  UrlSegment,
+  UrlSegmentGroup,
+  UrlTree,
+} from '@angular/router';
+import { RouteAccessDecision } from '../decision/access-decision';
+import { Eventually, isPending } from '../decision/eventually';
+import { Question, Verdict } from '../decision/question';
+import { childInjectorOf, childrenOf, injectorOf, loadChildren } from '../router-internals';
+import { admit } from './admission';
+import { CheckedRoutes } from './checked-routes';
+import { HeldRoutes } from './held-routes';
+import { matchRoute, outletOf, servesOutlet } from './match-route';
+import { redirectTarget } from './redirect-target';
+import { hasOtherGuards } from './route-security-guard';
+import { paramsAt, Visit } from './visit';
+
+export interface DryRunOptions {
+  readonly router: Router;
+  readonly injector: EnvironmentInjector;
+  readonly checkedRoutes: CheckedRoutes;
+  readonly decide: (question: Question) => Eventually<Verdict>;
+  readonly signal: AbortSignal;
+  readonly load: boolean;
+}
+
+/** `true` and `false` say whether the routes matched. The other two end the walk. */
+type Result = boolean | RouteAccessDecision | UrlTree;
+
+/** Written as a generator so that one walk serves synchronous and asynchronous evaluators. */
+type Walk<T = Result> = Generator<Promise<unknown>, T, unknown>;
+
+/** Where in the URL and in the routes the walk stands. */
+interface Position {
+  readonly routes: Routes;
+  readonly injector: EnvironmentInjector;
+  readonly parent?: Visit;
+  readonly group: UrlSegmentGroup;
+}
+
+/** The router's own limit on absolute redirects. */
+const MAX_REDIRECTS = 31;
+
+/**
+ * Matches a URL the way the router does, without navigating. The router has no API for that. Guards
+ * of the app's own are taken to pass: many of them navigate or start a login when they are called.
+ */
+export class DryRun {
+  private readonly held = new HeldRoutes<RouteAccessDecision>();
+  private readonly url: string;
+
+  constructor(
+    private tree: UrlTree,
+    private readonly options: DryRunOptions,
+  ) {
+    this.url = options.router.serializeUrl(tree);
+  }
+
+  decide(): Eventually<RouteAccessDecision> {
+    return drive(this.walk());
+  }
+
+  private *walk(): Walk<RouteAccessDecision> {
+    const { router, injector } = this.options;
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      const position = { routes: router.config, injector, group: this.tree.root };
+      // After an absolute redirect the router does not add the empty-path outlets at the root.
+      const result = yield* this.outlets(position, [], redirects === 0);
+      if (result === true) return RouteAccessDecision.grant();
+      if (result === false) break;
+      if (!(result instanceof UrlTree)) return result;
+      this.tree = result;
+    }
+    return RouteAccessDecision.deny('route_not_found');
+  }
+
+  /** Fills every outlet of one level: those that the URL names, and those with an empty path. */
+  private *outlets(position: Position, rest: UrlSegment[], addEmpty = true): Walk {
+    const { routes, group } = position;
+    const groups = new Map<string, UrlSegmentGroup>(
+      rest.length
+        ? [[PRIMARY_OUTLET, new UrlSegmentGroup(rest, group.children)]]
+        : Object.entries(group.children),
+    );
+    for (const route of addEmpty ? routes : []) {
+      if (route.path === '' && !groups.has(outletOf(route)) && matchRoute(route, rest, group)) {
+        groups.set(outletOf(route), new UrlSegmentGroup([], {}));
+      }
+    }
+    if (!groups.size) groups.set(PRIMARY_OUTLET, new UrlSegmentGroup([], {}));
+
+    const primaryFirst = [...groups].sort(
+      ([a], [b]) => Number(b === PRIMARY_OUTLET) - Number(a === PRIMARY_OUTLET),
+    );
+    for (const [outlet, child] of primaryFirst) {
+      const sorted = [
+        ...routes.filter((route) => outletOf(route) === outlet),
+        ...routes.filter((route) => outletOf(route) !== outlet),
+      ];
+      const level = { ...position, routes: outlet === PRIMARY_OUTLET ? routes : sorted, group: child };
+      const result = yield* this.firstMatch(level, child.segments, outlet);
+      if (result !== true) return result;
+    }
+    return true;
+  }
+
+  private *firstMatch(
+    position: Position,
+    segments: UrlSegment[],
+    outlet: string,
+    mayRedirect = true,
+  ): Walk {
+    const isExhausted = !segments.length && !position.group.hasChildren();
+    for (const route of position.routes) {
+      if (isExhausted ? outletOf(route) !== outlet : !servesOutlet(route, outlet)) continue;
+      const redirects = route.redirectTo !== undefined;
+      const visit = (mayRedirect || !redirects) && this.visit(position, route, segments, outlet);
+      if (!visit) continue;
+      const result = yield* redirects ? this.redirect(position, visit) : this.enter(visit);
+      if (result !== false) return result;
+    }
+    const isOptional = isExhausted && outlet !== PRIMARY_OUTLET;
+    return (!position.parent && !isOptional && this.held.outcomeFor(segments)) || isExhausted;
+  }
+
+  private visit(
+    { parent, group, injector }: Position,
+    route: Route,
+    segments: UrlSegment[],
+    outlet: string,
+  ): Visit | undefined {
+    const match = matchRoute(route, segments, group);
+    if (!match || this.held.blocks(route, segments, match)) return undefined;
+    return {
+      route,
+      parent,
+      injector: injectorOf(route, injector),
+      checked: this.options.checkedRoutes.has(route),
+      segments,
+      group,
+      outlet,
+      match,
+      url: this.url,
+      queryParams: this.tree.queryParams,
+      fragment: this.tree.fragment,
+      ...paramsAt(parent, match),
+    };
+  }
+
+  private *redirect(position: Position, visit: Visit): Walk {
+    const target = yield* wait(redirectTarget(this.options.router, visit, this.options.signal));
+    if (target instanceof UrlTree) return target;
+    const rest = visit.segments.slice(visit.match.consumed.length);
+    return yield* this.firstMatch(position, [...target, ...rest], visit.outlet, false);
+  }
+
+  private *enter(visit: Visit): Walk {
+    const { router, decide, load } = this.options;
+    const { route, injector, outlet } = visit;
+    const admission = yield* wait(admit(visit, decide));
+    if (admission?.kind === 'denied') return admission.denial.decision;
+    if (admission?.kind === 'held') {
+      this.held.add(visit, admission.denial.decision, admission.literals);
+    }
+    if (admission?.kind !== 'granted') return false;
+
+    if (!childrenOf(route) && load && !route.canLoad && !hasOtherGuards(route)) {
+      yield loadChildren(router, route, injector);
+    }
+    const routes = childrenOf(route);
+    const rest = visit.segments.slice(visit.match.consumed.length);
+    if (!routes) {
+      // Unknown children may or may not take the rest, just as those of a denied route.
+      if (rest.length) this.held.add(visit, RouteAccessDecision.grant(), []);
+      return !rest.length;
+    }
+    const group = route.path === '**' ? new UrlSegmentGroup([], {}) : visit.group;
+    const position = { routes, injector: childInjectorOf(route, injector), parent: visit, group };
+    return yield* outletOf(route) === outlet
+      ? this.outlets(position, rest)
+      : this.firstMatch(position, rest, outlet);
+  }
+}
+
+function* wait<T>(value: Eventually<T>): Walk<T> {
+  return isPending(value) ? ((yield value) as T) : value;
+}
+
+function drive<T>(walk: Walk<T>, input?: unknown): Eventually<T> {
+  const step = walk.next(input);
+  return step.done ? step.value : step.value.then((value) => drive(walk, value));
+}

@@ -1,0 +1,64 @@
+import { defaultUrlMatcher, Route, Routes, UrlSegment } from '@angular/router';
+import { Verdict } from '../decision/question';
+import { HeldRoutes } from './held-routes';
+import { implicitGuard } from './route-security-guard';
+import { Visit } from './visit';
+
+/**
+ * Makes the real router respect held denials while it matches one URL. A guard cannot do that: the
+ * router calls none on a redirect, nor when it runs out of routes. So until `release()`, the routes
+ * end in one that catches what nothing else took, and loose routes have a stricter matcher.
+ */
+export class HeldDenials {
+  private held?: HeldRoutes<Verdict>;
+  private readonly levels: Routes[] = [];
+  private readonly ownMatchers = new Map<Route, Route['matcher']>();
+
+  /** Matches nothing until it gets a path. With `''` and a child it is tried for every outlet. */
+  readonly lastRoute: Route = {
+    matcher: () => null,
+    canMatch: [implicitGuard],
+    children: [{ path: '', children: [] }],
+  };
+
+  constructor(private readonly topLevel: Routes) {
+    topLevel.push(this.lastRoute);
+  }
+
+  /** Notes a level of routes that the router is about to try. */
+  watch(routes: Routes): void {
+    this.levels.push(routes);
+    if (this.held) this.tighten(routes, this.held);
+  }
+
+  hold(visit: Visit, denial: Verdict, literals?: UrlSegment[]): void {
+    const held = (this.held ??= new HeldRoutes());
+    held.add(visit, denial, literals);
+    this.lastRoute.path = '';
+    for (const routes of this.levels) this.tighten(routes, held);
+  }
+
+  standing(segments: UrlSegment[]): Verdict | undefined {
+    return this.held?.outcomeFor(segments);
+  }
+
+  release(): void {
+    const index = this.topLevel.lastIndexOf(this.lastRoute);
+    if (index >= 0) this.topLevel.splice(index, 1);
+    for (const [route, matcher] of this.ownMatchers) route.matcher = matcher;
+    this.ownMatchers.clear();
+    this.held = undefined;
+  }
+
+  private tighten(routes: Routes, held: HeldRoutes<Verdict>): void {
+    for (const route of routes) {
+      const { path, matcher } = route;
+      if (this.ownMatchers.has(route) || !(matcher || /[:*]/.test(path ?? ''))) continue;
+      this.ownMatchers.set(route, matcher);
+      route.matcher = (segments, group) => {
+        const match = (matcher ?? defaultUrlMatcher)(segments, group, route);
+        return match && held.blocks(route, segments, match) ? null : match;
+      };
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { computed, Signal, signal, untracked } from '@angular/core';
+import { Subscription } from 'rxjs';
+import { RouteAccessDecision } from '../decision/access-decision';
+import { IDENTITY_UNKNOWN } from '../decision/decider';
+import { Eventually, isPending } from '../decision/eventually';
+
+/** Whether access is granted, or `undefined` while that is not known. */
+export type Answer = boolean | undefined;
+
+/**
+ * An answer that is worked out again whenever a signal read by `track` changes. It is pulled, so a
+ * synchronous answer shows in the same change detection. The previous answer stays until the next
+ * is known.
+ *
+ * @param ask Runs untracked, because evaluators may write to signals, as HTTP interceptors do.
+ * @param lifetime Ending it aborts a decision that is under way.
+ */
+export function liveAnswer(
+  track: () => unknown,
+  ask: (scope: Subscription) => Eventually<RouteAccessDecision>,
+  lifetime?: Subscription,
+): Signal<Answer> {
+  let latest: Answer;
+  let running: Subscription | undefined;
+  const accept = ({ granted, reason }: RouteAccessDecision) =>
+    (latest = reason === IDENTITY_UNKNOWN ? latest : granted);
+
+  const start = (): Signal<Answer> => {
+    running?.unsubscribe();
+    const scope = (running = new Subscription());
+    const decision = ask(scope);
+    if (!isPending(decision)) return signal(accept(decision));
+    lifetime?.add(scope);
+    const answer = signal(latest);
+    void decision.then((late) => scope.closed || answer.set(accept(late)));
+    return answer;
+  };
+  const current = computed(() => {
+    track();
+    return untracked(start);
+  });
+  return computed(() => current()());
+}

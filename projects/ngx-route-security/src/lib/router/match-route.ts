@@ -1,0 +1,59 @@
+import {
+  defaultUrlMatcher,
+  PRIMARY_OUTLET,
+  Route,
+  UrlMatchResult,
+  UrlSegment,
+  UrlSegmentGroup,
+} from '@angular/router';
+
+export function outletOf(route: Route): string {
+  return route.outlet || PRIMARY_OUTLET;
+}
+
+/** The outlet that the route's children are tried for, when the route is tried for `outlet`. */
+export function childOutletOf(route: Route, outlet: string): string {
+  return outletOf(route) === outlet ? PRIMARY_OUTLET : outlet;
+}
+
+/** Whether the router tries the route for this outlet. An empty-path parent serves named ones too. */
+export function servesOutlet(route: Route, outlet: string): boolean {
+  const isLayout = route.path === '' && !!(route.children ?? route.loadChildren);
+  return outletOf(route) === outlet || (isLayout && outlet !== PRIMARY_OUTLET);
+}
+
+/** Matches the route's own path against the start of the segments, as the router does. */
+export function matchRoute(
+  route: Route,
+  segments: UrlSegment[],
+  group: UrlSegmentGroup,
+): UrlMatchResult | null {
+  const { path, matcher } = route;
+  if (path === '') {
+    const isLeftOver = segments.length > 0 || group.hasChildren();
+    return route.pathMatch === 'full' && isLeftOver ? null : { consumed: [] };
+  }
+  if (matcher) return matcher(segments, group, route);
+  // Most routes differ in their first segment, which shows without splitting the path.
+  const mayMatch =
+    path?.startsWith(segments[0]?.path ?? '') || path?.[0] === ':' || path?.[0] === '*';
+  return mayMatch ? defaultUrlMatcher(segments, group, route) : null;
+}
+
+/** The segments that the match takes by name rather than as parameters. */
+export function literalsOf(route: Route, { consumed, posParams = {} }: UrlMatchResult) {
+  const params = Object.values(posParams);
+  return route.path?.includes('**') ? [] : consumed.filter((one) => !params.includes(one));
+}
+
+/** Finds the group of the URL that ends in the segment, and its outlet. */
+export function findGroup(
+  parent: UrlSegmentGroup,
+  last: UrlSegment,
+): [outlet: string, group: UrlSegmentGroup] | undefined {
+  for (const entry of Object.entries(parent.children)) {
+    const found = entry[1].segments.at(-1) === last ? entry : findGroup(entry[1], last);
+    if (found) return found;
+  }
+  return undefined;
+}

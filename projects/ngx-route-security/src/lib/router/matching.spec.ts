@@ -1,0 +1,182 @@
+import { TestBed } from '@angular/core/testing';
+import { Route, Routes, UrlSegment } from '@angular/router';
+import { RouteAccess, routeSecurityGuard, withExternalLogin } from 'ngx-route-security';
+import { ADMIN, ADMINS, guarded, lazy, page, PUBLIC, startApp, USER } from '../../test-support/app';
+
+const DENIED = '/denied?reason=insufficient_roles';
+const eager = (children: Routes): Route => ({ children });
+const deferred = (children: Routes): Route => ({ loadChildren: lazy(children) });
+
+for (const [kind, holding] of Object.entries({ eager, lazy: deferred })) {
+  describe(`a protected empty-path layout with ${kind} children`, () => {
+    it('sends guests to a login page that is listed after it', async () => {
+      const layout = guarded('', {}, holding([page('', { pathMatch: 'full' }), page('a')]));
+      const app = startApp([layout, page('login')], { bare: true });
+      for (const url of ['/', '/a', '/login']) expect(await app.open(url)).toBe('/login');
+      expect([app.created, app.errors]).toEqual([['login'], []]);
+      if (layout.loadChildren) expect(layout.loadChildren).not.toHaveBeenCalled();
+    });
+
+    for (const [otherKind, otherHolding] of Object.entries({ eager, lazy: deferred })) {
+      const endings: Record<string, Routes> = {
+        nothing: [],
+        'a not-found page': [page('**')],
+        'an absolute redirect': [{ path: '**', redirectTo: '/home' }],
+        'a relative redirect': [{ path: '**', redirectTo: 'home' }],
+        'a lazy not-found page': [{ path: '', loadChildren: lazy([page('**')]) }],
+      };
+      for (const [ending, last] of Object.entries(endings)) {
+        it(`shares the root with a public ${otherKind} layout, followed by ${ending}`, async () => {
+          const app = startApp([
+            guarded('', {}, holding([page('a')])),
+            guarded('', PUBLIC, { title: 'public', ...otherHolding([page('d')]) }),
+            ...last,
+          ]);
+          expect(await app.open('/a')).toBe('/login');
+          app.security.clearPreAuthenticationLocation();
+          await app.open('/d');
+          expect(app.shown()).toBe('public d');
+          expect(app.security.getPreAuthenticationLocation()).toBeNull();
+          expect(await app.open('/a')).toBe('/login');
+          expect(() => app.router.resetConfig(app.router.config)).not.toThrow();
+        });
+      }
+    }
+
+    it('yields to a later redirect', async () => {
+      const app = startApp([guarded('', {}, holding([page('a')])), { path: 'start', redirectTo: '/home' }]);
+      expect(await app.open('/start')).toBe('/home');
+    });
+
+    it('guards its side outlet, and only its own', async () => {
+      const app = startApp([
+        { path: 'talk', redirectTo: '/home(side:chat)' },
+        guarded('', {}, holding([page('chat', { outlet: 'side' }), page('help')])),
+        guarded('', PUBLIC, { children: [page('home'), page('login'), page('help', { outlet: 'side' })] }),
+      ], { bare: true });
+      expect(await app.open('/home(side:help)')).toBe('/home(side:help)');
+      expect(await app.open('/home(side:chat)')).toBe('/login');
+      await app.open('/home');
+      expect(await app.open('/talk')).toBe('/login');
+    });
+
+    it('is decided once though it serves two outlets', async () => {
+      const app = startApp([guarded('', {}, holding([page('a'), page('b', { outlet: 'side' })]))], { user: USER });
+      expect(await app.open('/a(side:b)')).toBe('/a(side:b)');
+      expect(app.decisions.length).toBe(1);
+    });
+  });
+}
+
+describe('a denial counts only for the route that would take the URL', () => {
+  it('does not block a longer public sibling, nor evaluate for it', async () => {
+    const app = startApp([guarded('docs', ADMINS), page('docs/public')]);
+    expect(await app.open('/docs/public')).toBe('/docs/public');
+    expect(app.decisions).toEqual([]);
+  });
+
+  it('does not let a parameter or ** take the URLs of a lazy route', async () => {
+    const app = startApp(
+      [
+        guarded('admin', ADMINS, deferred([page('x')])),
+        page('shop', { children: [guarded('', ADMINS, { children: [page('admin', deferred([]))] })] }),
+        page(':slug'),
+        page(':slug/x'),
+        page('shop/:a/:b'),
+        { path: ':a/:b/:c', redirectTo: '/home' },
+        page('admin/help/:topic/more'),
+        page('**'),
+      ],
+      { user: USER },
+    );
+    for (const url of ['/admin', '/admin/x', '/admin/x/y', '/shop/admin/x']) {
+      expect(await app.open(url)).withContext(url).toBe(DENIED);
+    }
+    expect(await app.open('/admin/help/a/more')).toBe('/admin/help/a/more');
+    expect(await app.open('/other/x')).toBe('/other/x');
+  });
+
+  it('leaves a URL that an eager route would not take to the not-found page', async () => {
+    const app = startApp([guarded('admin', ADMINS, eager([page('x')])), page('**')]);
+    await app.open('/admin/nothing');
+    expect(app.shown()).toBe('**');
+  });
+
+  it('follows custom matchers', async () => {
+    const matcher = (segments: UrlSegment[]) =>
+      segments[0]?.path.startsWith('@') ? { consumed: [segments[0]], posParams: { name: new UrlSegment(segments[0].path.slice(1), {}) } } : null;
+    const profile = guarded('', { allowIf: ({ params }) => params.name === 'me' }, { path: undefined, matcher });
+    const app = startApp([guarded('', {}, eager([profile])), page(':a/public')], { user: USER });
+    expect(await app.open('/@me')).toBe('/@me');
+    expect(await app.open('/@you')).toBe('/denied?reason=expression_denied');
+    app.store.signOut();
+    expect(await app.open('/@me/public')).toBe('/@me/public');
+    expect(await app.open('/@me')).toBe('/login');
+  });
+
+  it('tells twins apart by the outlets that they can fill', async () => {
+    const app = startApp([
+      guarded('p', ADMINS, eager([page('a', { outlet: 'side' })])),
+      page('p', eager([page('b', { outlet: 'side' })])),
+    ]);
+    expect(await app.open('/p/(side:b)')).toBe('/p/(side:b)');
+    expect(await app.open('/p/(side:a)')).toBe('/login');
+  });
+
+  for (const [name, no] of Object.entries({ 'at once': () => false, later: () => Promise.resolve(false) })) {
+    it(`has no effect when an earlier guard says no ${name}`, async () => {
+      const start = jasmine.createSpy();
+      const routes = [guarded('a', ADMINS, { canMatch: [no, routeSecurityGuard] }), page('a', { title: 'twin' })];
+      const app = startApp(routes, { features: [withExternalLogin(start)] });
+      await app.open('/a');
+      expect(app.shown()).toBe('twin');
+      expect([app.security.getPreAuthenticationLocation(), app.security.lastDenial()]).toEqual([null, null]);
+      expect(start).not.toHaveBeenCalled();
+    });
+
+    it(`holds nothing for a lazy route that an earlier guard rules out ${name}`, async () => {
+      const app = startApp([guarded('a', ADMINS, { canMatch: [no, routeSecurityGuard], ...deferred([]) }), page('**')]);
+      await app.open('/a/x');
+      expect(app.shown()).toBe('**');
+    });
+  }
+
+  it('stands for a lazy route whose other guards say yes', async () => {
+    const canMatch = [() => Promise.resolve(true), routeSecurityGuard];
+    const app = startApp([guarded('a', ADMINS, { canMatch, ...deferred([]) }), page('**')]);
+    expect(await app.open('/a/x')).toBe('/login');
+  });
+});
+
+describe('fallThrough', () => {
+  const forAdmins = { ...ADMINS, fallThrough: true };
+
+  it('shows each role its own page at one path', async () => {
+    const routes = [guarded('dash', forAdmins, { title: 'first' }), guarded('dash', {}, { title: 'second' })];
+    const app = startApp(routes, { user: USER });
+    await app.open('/dash');
+    expect(app.shown()).toBe('second');
+    expect([app.security.getPreAuthenticationLocation(), app.security.lastDenial()]).toEqual([null, null]);
+    app.store.signIn(ADMIN);
+    await app.open('/dash?again');
+    expect(app.shown()).toBe('first');
+  });
+
+  it('makes a side outlet optional', async () => {
+    const app = startApp([page('a'), guarded('', forAdmins, { outlet: 'side', title: 'tools' })], { user: USER });
+    await app.open('/a');
+    expect(app.shown()).toBe('a');
+    app.store.signIn(ADMIN);
+    await app.open('/a?again');
+    expect(app.shown()).toBe('a tools');
+  });
+
+  it('reaches ** if there is one, and otherwise denies rather than fails', async () => {
+    const app = startApp([guarded('a', forAdmins), page('**')], { user: USER });
+    await app.open('/a');
+    expect(app.shown()).toBe('**');
+    const alone = startApp([guarded('a', forAdmins)], { user: USER });
+    expect(await alone.open('/a')).toBe(DENIED);
+    expect((await TestBed.inject(RouteAccess).check('/a')).reason).toBe('insufficient_roles');
+  });
+});

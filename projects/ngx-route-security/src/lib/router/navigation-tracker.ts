@@ -1,0 +1,108 @@
+import { inject, Injector, runInInjectionContext, untracked } from '@angular/core';
+import { Event, EventType, GuardResult, MaybeAsync, Router } from '@angular/router';
+import { Subscription } from 'rxjs';
+import { Decider } from '../decision/decider';
+import { isPending } from '../decision/eventually';
+import { Circumstances, Verdict } from '../decision/question';
+import { SecurityState } from '../decision/security-state';
+import { currentNavigation } from '../denial/security-navigation';
+import { injectReporter } from '../environment';
+import { isSameUser } from '../identity/identity';
+import { NavigationCheck } from './navigation-check';
+import { GuardCall } from './route-security-guard';
+
+/** Gives each navigation its check, and keeps its grants true until the page is created. */
+export class NavigationTracker {
+  private readonly injector = inject(Injector);
+  private readonly router = inject(Router);
+  private readonly state = inject(SecurityState);
+  private readonly decider = inject(Decider);
+  private readonly report = injectReporter();
+
+  private check?: NavigationCheck;
+  private changes?: Subscription;
+  /** The latest circumstances under which each grant was looked at again. */
+  private readonly reviewed = new WeakMap<Verdict, Circumstances>();
+
+  /** What let the user onto the page that is open, parents first. */
+  active: readonly Verdict[] = [];
+
+  constructor() {
+    this.router.events.subscribe((event) => untracked(() => this.follow(event)));
+  }
+
+  answer(call: GuardCall): MaybeAsync<GuardResult> {
+    const check = this.check ?? runInInjectionContext(this.injector, () => new NavigationCheck(null, []));
+    return check.answer(call);
+  }
+
+  private follow(event: Event): void {
+    const { check } = this;
+    switch (event.type) {
+      case EventType.NavigationStart:
+        return this.begin(event.id);
+      case EventType.RoutesRecognized:
+        check?.endMatching();
+        try {
+          check?.confirm(event.state.root);
+        } catch (error) {
+          // An error thrown from an event would not stop the navigation.
+          check?.navigation?.abort();
+          this.report(error);
+        }
+        return this.review();
+      case EventType.NavigationEnd:
+      case EventType.NavigationCancel:
+      case EventType.NavigationError:
+        if (event.id !== check?.navigation?.id) return;
+        if (event.type === EventType.NavigationEnd) this.active = [...check.grants.values()].flat();
+        this.check = undefined;
+        return check.endMatching();
+      case EventType.ActivationEnd:
+      case EventType.ChildActivationEnd:
+        return;
+      default:
+        // One of these follows each step that can be slow: a guard, a resolver, a download.
+        return this.review();
+    }
+  }
+
+  private begin(id: number): void {
+    const navigation = currentNavigation(this.router);
+    if (navigation?.id !== id) return;
+    this.check?.endMatching();
+    this.check = runInInjectionContext(
+      this.injector,
+      () => new NavigationCheck(navigation, this.router.config),
+    );
+    this.changes ??= this.state.changes().subscribe(() => this.review());
+    // Starts the identity source, so that one which is ready at once is known to the first guard.
+    this.state.circumstances();
+  }
+
+  /** Starts the navigation again if the user has changed in a way that a grant may not survive. */
+  private review(): void {
+    const navigation = this.check?.navigation;
+    if (!navigation) return;
+    const now = this.state.circumstances();
+    for (const grants of this.check?.grants.values() ?? []) {
+      if (grants.every((grant) => this.stillHolds(grant, now))) continue;
+      const extras = { ...navigation.extras, onSameUrlNavigation: 'reload' as const };
+      this.router.navigateByUrl(navigation.initialUrl, extras).catch(this.report);
+      return;
+    }
+  }
+
+  private stillHolds(grant: Verdict, now: Circumstances): boolean {
+    if ((this.reviewed.get(grant) ?? grant.circumstances) === now) return true;
+    this.reviewed.set(grant, now);
+    const scope = new Subscription();
+    const verdict = this.decider.decide(grant.question, { scope });
+    scope.unsubscribe();
+    // The navigation cannot be made to wait here. Restarting it for a mere token refresh would
+    // never end in an app whose resolver causes that refresh.
+    return isPending(verdict)
+      ? grant.circumstances.enabled && isSameUser(grant.circumstances.user, now.user)
+      : verdict.decision.granted;
+  }
+}

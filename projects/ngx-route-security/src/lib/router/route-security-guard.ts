@@ -1,0 +1,49 @@
+import { EnvironmentInjector, inject, InjectionToken } from '@angular/core';
+import {
+  CanMatchFn,
+  GuardResult,
+  MaybeAsync,
+  PartialMatchRouteSnapshot,
+  Route,
+  UrlSegment,
+} from '@angular/router';
+import { missingProvider } from '../errors';
+
+/** What the router tells a `canMatch` guard. */
+export interface GuardCall {
+  readonly route: Route;
+  readonly segments: UrlSegment[];
+  readonly snapshot?: PartialMatchRouteSnapshot;
+  readonly injector: EnvironmentInjector;
+  /** Whether the app asked for the check, which makes a route checked even without rules. */
+  readonly explicit: boolean;
+}
+
+export const GUARD_HANDLER = new InjectionToken<{
+  answer(call: GuardCall): MaybeAsync<GuardResult>;
+}>('RouteSecurityGuardHandler');
+
+function createGuard(explicit: boolean): CanMatchFn {
+  return (route, segments, snapshot) => {
+    const injector = inject(EnvironmentInjector);
+    const handler = injector.get(GUARD_HANDLER, null) ?? missingProvider();
+    return handler.answer({ route, segments, snapshot, injector, explicit });
+  };
+}
+
+/**
+ * The `canMatch` guard that checks a route before any of its code is loaded.
+ *
+ * ```ts
+ * { path: 'admin', canMatch: [routeSecurityGuard], data: accessRules({ rolesAllowed: ['ADMIN'] }) }
+ * ```
+ */
+export const routeSecurityGuard: CanMatchFn = /* @__PURE__ */ createGuard(true);
+
+/** Stands on every other route: it enforces declared rules, and notes parameters for children. */
+export const implicitGuard: CanMatchFn = /* @__PURE__ */ createGuard(false);
+
+/** Whether the route has `canMatch` guards of the app's own, whose answers cannot be foreseen. */
+export function hasOtherGuards({ canMatch }: Route): boolean {
+  return !!canMatch?.some((guard) => guard !== routeSecurityGuard && guard !== implicitGuard);
+}

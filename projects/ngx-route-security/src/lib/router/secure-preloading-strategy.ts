@@ -1,0 +1,97 @@
+import { EnvironmentInjector, inject, Injectable, untracked } from '@angular/core';
+import { Params, PreloadingStrategy, Route, Router, RouterPreloader, Routes } from '@angular/router';
+import { catchError, defer, EMPTY, mergeMap, Observable, Subscription } from 'rxjs';
+import { Decider } from '../decision/decider';
+import { Circumstances, pathOf, Question } from '../decision/question';
+import { SecurityState } from '../decision/security-state';
+import { missingProvider } from '../errors';
+import { childInjectorOf, childrenOf, injectorOf } from '../router-internals';
+import { CheckedRoutes } from './checked-routes';
+import { hasOtherGuards } from './route-security-guard';
+
+interface Place extends Question {
+  readonly injector: EnvironmentInjector;
+  readonly parent?: Place;
+}
+
+/**
+ * Preloads the lazy routes that the current user may open, and more when the user changes.
+ *
+ * ```ts
+ * provideRouter(routes, withPreloading(SecurePreloadingStrategy))
+ * ```
+ */
+@Injectable({ providedIn: 'root' })
+export class SecurePreloadingStrategy implements PreloadingStrategy {
+  private readonly decider = inject(Decider, { optional: true }) ?? missingProvider();
+  private readonly router = inject(Router);
+  private readonly injector = inject(EnvironmentInjector);
+  private readonly state = inject(SecurityState);
+  private readonly checkedRoutes = inject(CheckedRoutes);
+
+  private readonly parents = new WeakMap<Route, Route | null>();
+  /** Kept until the circumstances change, since the router asks again after every navigation. */
+  private readonly answers = new WeakMap<Circumstances, WeakMap<Route, Promise<boolean>>>();
+  private changes?: Subscription;
+
+  /** Called by the router for each lazy route that is not loaded yet. */
+  preload(route: Route, load: () => Observable<unknown>): Observable<unknown> {
+    this.changes ??= untracked(() => this.state.changes()).subscribe(() =>
+      this.injector.get(RouterPreloader).preload().subscribe(),
+    );
+    const circumstances = this.state.circumstances();
+    return defer(() => this.mayOpen(route, circumstances)).pipe(
+      mergeMap((may) => (may && circumstances === this.state.circumstances() ? load() : EMPTY)),
+      // An error would end all preloading. A navigation to the route tries again, and reports it.
+      catchError(() => EMPTY),
+    );
+  }
+
+  private mayOpen(route: Route, circumstances: Circumstances): Promise<boolean> {
+    const answers = this.answers.get(circumstances) ?? new WeakMap<Route, Promise<boolean>>();
+    this.answers.set(circumstances, answers);
+    const answer = answers.get(route) ?? this.ask(route, circumstances);
+    answers.set(route, answer);
+    return answer;
+  }
+
+  private async ask(route: Route, circumstances: Circumstances): Promise<boolean> {
+    if (!this.parents.has(route)) this.index(this.router.config, null);
+    const parent = this.parents.get(route);
+    // The app's own guards cannot be asked without a URL, and may be what protects the route.
+    if (parent === undefined || hasOtherGuards(route)) return false;
+    if (parent && !(await this.mayOpen(parent, circumstances))) return false;
+    if (!this.checkedRoutes.has(route)) return true;
+
+    // A rule that reads a parameter has no answer without a URL, so reading one ends the attempt.
+    const place = this.placeOf(route);
+    const params: Params = {};
+    let needsUrl = false;
+    for (const [, name = ''] of place.url.matchAll(/\/:([^/]+)/g)) {
+      const get = () => {
+        needsUrl = true;
+        throw new Error(`The parameter "${name}" is not known while preloading`);
+      };
+      Object.defineProperty(params, name, { get, enumerable: true, configurable: true });
+    }
+    const options = { impatient: true, report: () => undefined };
+    const { decision } = await this.decider.decide({ ...place, params }, options);
+    return decision.granted && !needsUrl;
+  }
+
+  private placeOf(route: Route): Place {
+    const above = this.parents.get(route);
+    const parent = above ? this.placeOf(above) : undefined;
+    const outer = parent ? childInjectorOf(parent.route, parent.injector) : this.injector;
+    const url = pathOf({ route, parent });
+    const injector = injectorOf(route, outer);
+    return { route, parent, injector, url, params: {}, queryParams: {}, fragment: null };
+  }
+
+  private index(routes: Routes, parent: Route | null): void {
+    for (const route of routes) {
+      this.parents.set(route, parent);
+      this.index(childrenOf(route) ?? [], route);
+    }
+  }
+}

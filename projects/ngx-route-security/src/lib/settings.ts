@@ -1,0 +1,64 @@
+import { computed, inject, InjectionToken, isSignal, Signal } from '@angular/core';
+import {
+  DEFAULTS,
+  GIVEN_CONFIGURATION,
+  ResolvedSecurityConfiguration,
+  SecurityConfiguration,
+} from './configuration';
+import { injectReporter } from './environment';
+import { securityError } from './errors';
+
+export interface Settings {
+  readonly config: ResolvedSecurityConfiguration;
+  readonly enabled: Signal<boolean>;
+}
+
+/** Browsers fire a timer at once when its delay is this or more. */
+const TIMER_LIMIT = 2 ** 31;
+
+/**
+ * The checked configuration. Get it from the injector when it is needed, never in a constructor:
+ * the app's factory may rely on an initializer that has not finished by then.
+ */
+export const SETTINGS = new InjectionToken<Settings>('SecuritySettings', {
+  factory: () => {
+    const report = injectReporter();
+    const reject = (key: string) =>
+      report(securityError('RS002', `setting "${key}"`, ngDevMode && adviceFor(key)));
+
+    const config: Record<string, unknown> = { ...DEFAULTS };
+    const given = [inject(GIVEN_CONFIGURATION, { optional: true }), inject(SecurityConfiguration)];
+    for (const [key, value] of given.flatMap((source) => Object.entries(source ?? {}))) {
+      if (value === undefined) continue;
+      if (isValid(key, value)) config[key] = value;
+      else reject(key);
+    }
+
+    const enabled = computed(() => {
+      const setting = config['enabled'];
+      const value = isSignal(setting) ? setting() : setting;
+      if (typeof value !== 'boolean') reject('enabled');
+      if (ngDevMode && value === false) {
+        console.warn('ngx-route-security is disabled: every route is open to everyone.');
+      }
+      return value !== false;
+    });
+    return { config: Object.freeze(config) as ResolvedSecurityConfiguration, enabled };
+  },
+});
+
+/** `enabled` and the locations can change over time, so they are checked where they are read. */
+function isValid(key: string, value: unknown): boolean {
+  if (key === 'timeoutMs') return typeof value === 'number' && value > 0 && value < TIMER_LIMIT;
+  if (key === 'secureByDefault' || key === 'keepUrlOnDeny') return typeof value === 'boolean';
+  return Object.hasOwn(DEFAULTS, key);
+}
+
+function adviceFor(key: string): string {
+  if (!Object.hasOwn(DEFAULTS, key)) {
+    return `there is no such setting. Use one of ${Object.keys(DEFAULTS).join(', ')}.`;
+  }
+  if (key === 'enabled') return 'it must be a boolean or a signal of one. Security stays on.';
+  const expected = key === 'timeoutMs' ? `a number above 0 and below ${TIMER_LIMIT}` : 'a boolean';
+  return `it must be ${expected}. The default applies.`;
+}

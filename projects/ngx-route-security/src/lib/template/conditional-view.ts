@@ -1,0 +1,22 @@
+import { computed, effect, inject, Signal, TemplateRef, untracked, ViewContainerRef } from '@angular/core';
+import { Answer } from '../router/live-answer';
+
+/** Shows the host template on `true`, `otherwise` on `false`, and nothing while it is not known. */
+export function renderConditionally(
+  answer: () => Answer,
+  otherwise: Signal<TemplateRef<unknown> | null | undefined>,
+): void {
+  const container = inject(ViewContainerRef);
+  const own = inject<TemplateRef<unknown>>(TemplateRef);
+  const shown = computed(() => {
+    const granted = answer();
+    return granted === undefined ? null : granted ? own : otherwise();
+  });
+  effect(() => {
+    const template = shown();
+    untracked(() => {
+      container.clear();
+      if (template) container.createEmbeddedView(template);
+    });
+  });
+}

@@ -1,0 +1,57 @@
+import { computed, Directive, EnvironmentInjector, inject, input, TemplateRef, untracked } from '@angular/core';
+import { ActivatedRoute, Params, Router } from '@angular/router';
+import { AccessRules, accessRules } from '../decision/access-rules';
+import { Decider } from '../decision/decider';
+import { after } from '../decision/eventually';
+import { SecurityState } from '../decision/security-state';
+import { missingProvider } from '../errors';
+import { liveAnswer } from '../router/live-answer';
+import { renderConditionally } from './conditional-view';
+import { injectLifetimes } from './lifetime';
+
+/**
+ * Shows its content if the user meets the rules. They see the parameters of the component's route.
+ *
+ * ```html
+ * <button *ifAllowed="{ authoritiesRequired: ['orders:delete'] }">Delete</button>
+ * ```
+ */
+@Directive({ selector: '[ifAllowed]' })
+export class IfAllowed {
+  /** The same rules that a route takes. */
+  readonly ifAllowed = input.required<AccessRules>();
+  /** Shown on a denial, but not while the answer is unknown. */
+  readonly ifAllowedElse = input<TemplateRef<unknown> | null>();
+
+  constructor() {
+    const decider = inject(Decider, { optional: true }) ?? missingProvider();
+    const state = inject(SecurityState);
+    const injector = inject(EnvironmentInjector);
+    const router = inject(Router);
+    const activated = inject(ActivatedRoute, { optional: true });
+    const nextLifetime = injectLifetimes();
+
+    const place = computed(
+      () => {
+        router.lastSuccessfulNavigation();
+        const { pathFromRoot = [], queryParams = {}, fragment = null } = activated?.snapshot ?? {};
+        const params = pathFromRoot.reduce<Params>((all, one) => ({ ...all, ...one.params }), {});
+        return { url: router.url, params, queryParams, fragment };
+      },
+      { equal: (a, b) => a.url === b.url },
+    );
+    const answer = computed(() => {
+      const route = { path: '*ifAllowed', data: accessRules(this.ifAllowed()) };
+      return liveAnswer(
+        () => [state.circumstances(), place()],
+        (scope) =>
+          after(
+            decider.decide({ route, injector, ...place() }, { scope, impatient: true }),
+            ({ decision }) => decision,
+          ),
+        untracked(nextLifetime),
+      );
+    });
+    renderConditionally(() => answer()(), this.ifAllowedElse);
+  }
+}

@@ -1,0 +1,42 @@
+import { computed, Directive, inject, input, TemplateRef, untracked } from '@angular/core';
+import { ActivatedRoute, Router } from '@angular/router';
+import { LinkTarget, treeOf } from '../router/route-access';
+import { UrlChecker } from '../router/url-checker';
+import { renderConditionally } from './conditional-view';
+import { injectLifetimes } from './lifetime';
+
+/**
+ * Shows its content if the user may open the URL, by the rules of the routes themselves.
+ *
+ * ```html
+ * <a *ifCanAccess="'/admin'; else locked" routerLink="/admin">Admin</a>
+ * ```
+ */
+@Directive({ selector: '[ifCanAccess]' })
+export class IfCanAccess {
+  /** What `routerLink` takes. A relative link starts from the component's route. */
+  readonly ifCanAccess = input.required<LinkTarget | null | undefined>();
+  /** Shown on a denial, but not while the answer is unknown. */
+  readonly ifCanAccessElse = input<TemplateRef<unknown> | null>();
+
+  constructor() {
+    const checker = inject(UrlChecker);
+    const router = inject(Router);
+    const route = inject(ActivatedRoute, { optional: true });
+    const nextLifetime = injectLifetimes();
+
+    const url = computed(() => {
+      const target = this.ifCanAccess();
+      if (target === null || target === undefined) return null;
+      // A relative link moves with the parameters of the route that it starts from.
+      if (typeof target !== 'string' || !target.startsWith('/')) router.lastSuccessfulNavigation();
+      return router.serializeUrl(treeOf(router, target, route));
+    });
+    const answer = computed(() => {
+      const current = url();
+      const lifetime = untracked(nextLifetime);
+      return current === null ? () => false : checker.watch(current, lifetime);
+    });
+    renderConditionally(() => answer()(), this.ifCanAccessElse);
+  }
+}

@@ -1,0 +1,47 @@
+export { type ResolvedSecurityConfiguration, SecurityConfiguration } from './lib/configuration';
+export type { RouteSecurityFeature } from './lib/feature';
+export { provideRouteSecurity } from './lib/provide-route-security';
+export {
+  type AccessDecisionEvent,
+  type AccessQuery,
+  RouteSecurityManager,
+} from './lib/route-security-manager';
+
+export {
+  type AccessDenial,
+  type DenialType,
+  RouteAccessDecision,
+  type SecurityLocation,
+} from './lib/decision/access-decision';
+export { type AccessRequest, type AccessRules, accessRules } from './lib/decision/access-rules';
+export {
+  ROUTE_SECURITY_EVALUATORS,
+  type RouteSecurityEvaluator,
+  type SecurityEvaluatorChain,
+} from './lib/decision/evaluator';
+export { withSecurityTracing } from './lib/decision/with-security-tracing';
+
+export type { Identity, IdentityState } from './lib/identity/identity';
+export {
+  type ClaimPath,
+  type ClaimsMapping,
+  identityFromClaims,
+} from './lib/identity/identity-from-claims';
+export { IdentityStore } from './lib/identity/identity-store';
+export { RouteSecurityContext } from './lib/identity/route-security-context';
+export { type IdentitySource, withIdentity } from './lib/identity/with-identity';
+export { withRoleHierarchy } from './lib/identity/with-role-hierarchy';
+
+export { withExternalLogin } from './lib/denial/with-external-login';
+
+export { withReevaluation } from './lib/router/reevaluation';
+export { type LinkTarget, RouteAccess } from './lib/router/route-access';
+export { routeSecurityGuard } from './lib/router/route-security-guard';
+export { SecurePreloadingStrategy } from './lib/router/secure-preloading-strategy';
+export { withGlobalGuard } from './lib/router/with-global-guard';
+
+export { IfAllowed } from './lib/template/if-allowed';
+export { IfCanAccess } from './lib/template/if-can-access';
+
+export type { AuthSdk, AuthSdkHost, AuthSdkOptions, AuthSession, StartUpCall } from './lib/sdk/auth-sdk';
+export { withAuthSdk } from './lib/sdk/with-auth-sdk';

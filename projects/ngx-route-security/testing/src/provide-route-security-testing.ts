@@ -1,0 +1,30 @@
+import { EnvironmentProviders, inject, makeEnvironmentProviders, provideEnvironmentInitializer } from '@angular/core';
+import { Identity, IdentityStore, provideRouteSecurity, RouteSecurityManager, withIdentity } from 'ngx-route-security';
+
+/**
+ * Lets a test act as any user. Put it after the app's providers, whose settings, features and
+ * evaluators stay in force, or use it alone. `IdentityStore` changes the user during the test.
+ *
+ * ```ts
+ * providers: [appConfig.providers, provideRouteSecurityTesting({ id: 'ada', roles: ['ADMIN'] })]
+ * ```
+ */
+export function provideRouteSecurityTesting(user: Identity | null = null): EnvironmentProviders {
+  return makeEnvironmentProviders([
+    provideRouteSecurity(withIdentity(() => inject(IdentityStore).identity)),
+    provideEnvironmentInitializer(() => {
+      const store = inject(IdentityStore);
+      const security = inject(RouteSecurityManager);
+      security.clearPreAuthenticationLocation();
+
+      // Otherwise the test would quietly run as whoever the app's own source yields.
+      const probe = { id: 'probe' };
+      store.signIn(probe);
+      if (security.getSecurityContext().getPrincipal() !== probe) {
+        throw new Error('Put provideRouteSecurityTesting() after provideRouteSecurity().');
+      }
+      if (user) store.signIn(user);
+      else store.signOut();
+    }),
+  ]);
+}

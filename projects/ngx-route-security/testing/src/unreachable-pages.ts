@@ -1,0 +1,50 @@
+import { EnvironmentInjector, runInInjectionContext } from '@angular/core';
+import { Router, Routes } from '@angular/router';
+import { AccessDenial, RouteAccess, RouteSecurityManager, SecurityLocation } from 'ngx-route-security';
+import { AuditProblem } from './route-audit';
+
+/** A denial that a user met in the audit. */
+export interface Refusal {
+  readonly user: string;
+  readonly denial: AccessDenial;
+  readonly injector: EnvironmentInjector;
+}
+
+/** Follows each denial to its page, and reports the pages that would turn that user away too. */
+export async function findUnreachablePages(
+  routes: Routes,
+  refusals: readonly Refusal[],
+  root: EnvironmentInjector,
+  actAs: (user: string) => void,
+): Promise<AuditProblem[]> {
+  const router = root.get(Router);
+  const security = root.get(RouteSecurityManager);
+  const config = security.getConfiguration();
+  const problems = new Map<string, AuditProblem>();
+  const { config: ownRoutes } = router;
+  router.resetConfig(routes);
+  try {
+    for (const { user, denial, injector } of refusals) {
+      const rules = denial.route.data?.['security'] as { denyLocation?: SecurityLocation } | null;
+      let [name, location] = ['deny', rules?.denyLocation ?? config.denyLocation];
+      if (denial.denialType === 'AUTHENTICATION_REQUIRED') {
+        if (security.usesExternalLogin()) continue;
+        [name, location] = ['login', config.authenticationLocation];
+      } else if (denial.reason === 'already_authenticated') {
+        [name, location] = ['home', config.homeLocation];
+      }
+      const target = location ?? config.authenticationLocation;
+      const url =
+        typeof target === 'function' ? runInInjectionContext(injector, () => target(denial)) : target;
+      actAs(user);
+      const { granted, reason } = await root.get(RouteAccess).check(url, { load: true });
+      if (granted) continue;
+      const path = String(url).replace(/[?#].*/, '');
+      const message = `${user} is sent to this ${name} page, but cannot open it (${reason})`;
+      problems.set(path + message, { kind: 'unreachable_page', path, message });
+    }
+  } finally {
+    router.config = ownRoutes;
+  }
+  return [...problems.values()];
+}
