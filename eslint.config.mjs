@@ -21,7 +21,12 @@ export default defineConfig(
   },
   {
     files: ['**/*.{ts,cts}'],
-    extends: [js.configs.recommended, typescript.configs.strict, typescript.configs.stylistic, angular.configs.tsRecommended],
+    extends: [
+      js.configs.recommended,
+      typescript.configs.strict,
+      typescript.configs.stylistic,
+      angular.configs.tsRecommended,
+    ],
     processor: angular.processInlineTemplates,
     rules: { '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }] },
   },
@@ -29,7 +34,9 @@ export default defineConfig(
     files: ['projects/ngx-route-security/**/*.ts'],
     ignores: [...TESTS, '**/type-tests/**'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
-    languageOptions: { parserOptions: { project: 'projects/ngx-route-security/tsconfig.lib.json' } },
+    languageOptions: {
+      parserOptions: { project: 'projects/ngx-route-security/tsconfig.lib.json' },
+    },
   },
   {
     files: TESTS,

@@ -25,6 +25,8 @@ export async function startProvider({ accounts, redirectUris, port, tls = false 
 
   const handle = provider.callback();
   server.on('request', (request, response) => {
+    // keycloak-js sends its token requests with credentials.
+    response.setHeader('access-control-allow-credentials', 'true');
     if (request.url.startsWith('/interaction/')) {
       interact(provider, accounts, request, response).catch((error) => {
         response.writeHead(400, { 'content-type': 'text/plain' }).end(error.message);
@@ -116,7 +118,12 @@ async function interact(provider, accounts, request, response) {
     ([id, { name }]) => `<p><button name="account" value="${id}">${name}</button></p>`,
   );
   response.writeHead(200, { 'content-type': 'text/html' });
-  response.end(pageOf('Provider sign-in', `<form method="post">${buttons.join('')}<button>Refuse</button></form>`));
+  response.end(
+    pageOf(
+      'Provider sign-in',
+      `<form method="post">${buttons.join('')}<button>Refuse</button></form>`,
+    ),
+  );
 }
 
 function pageOf(title, body) {

@@ -6,8 +6,9 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const DIST = join(ROOT, 'dist/ngx-route-security');
 
 /** Runs a command line with the folder's own tools on the path, and throws if it fails. */
-export function run(command, { cwd = ROOT, env = {}, path = [] } = {}) {
+export function run(command, { cwd = ROOT, env = {}, path = [], quiet = false } = {}) {
   const PATH = [...path, join(cwd, 'node_modules/.bin'), process.env.PATH].join(delimiter);
-  const options = { cwd, env: { ...process.env, ...env, PATH }, shell: true, stdio: 'inherit' };
+  const stdio = ['ignore', quiet ? 'ignore' : 'inherit', 'inherit'];
+  const options = { cwd, env: { ...process.env, ...env, PATH }, shell: true, stdio };
   if (spawnSync(command, options).status !== 0) throw new Error(`Failed: ${command}`);
 }

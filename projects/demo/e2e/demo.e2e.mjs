@@ -22,7 +22,8 @@ const test = base.extend({
 
 const heading = (page) => page.getByRole('heading', { level: 1 });
 const menu = (page) => page.getByRole('navigation').getByRole('link');
-const choose = (page, account) => page.getByRole('button', { name: new RegExp(`^${account}`) }).click();
+const choose = (page, account) =>
+  page.getByRole('button', { name: new RegExp(`^${account}`) }).click();
 
 async function signIn(page, account) {
   await page.goto('/login');
@@ -53,7 +54,9 @@ test('Back is not trapped on the login page', async ({ page }) => {
 
 test('the admin chunk is requested for admins only, and preloaded for them', async ({ page }) => {
   const chunks = [];
-  page.on('request', (request) => chunks.push(...(request.url().match(/admin\.routes|reports(?=-)/) ?? [])));
+  page.on('request', (request) =>
+    chunks.push(...(request.url().match(/admin\.routes|reports(?=-)/) ?? [])),
+  );
   await page.goto('/admin');
   await choose(page, 'Manager');
   await expect(heading(page)).toHaveText('Access denied');
@@ -109,12 +112,25 @@ for (const [device, viewport] of Object.entries({
   test(`every page passes axe and fits a ${device}`, async ({ page }) => {
     await page.setViewportSize(viewport);
     await signIn(page, 'Administrator');
-    for (const url of ['/', '/login', '/archive', '/dashboard', '/orders', '/users/3', '/reports', '/admin', '/x']) {
+    for (const url of [
+      '/',
+      '/login',
+      '/archive',
+      '/dashboard',
+      '/orders',
+      '/users/3',
+      '/reports',
+      '/admin',
+      '/x',
+    ]) {
       await page.goto(url);
       await expect(heading(page)).toBeVisible();
       await page.evaluate(axe.source);
       const { violations } = await page.evaluate('axe.run()');
-      expect(violations.map(({ id }) => id), url).toEqual([]);
+      expect(
+        violations.map(({ id }) => id),
+        url,
+      ).toEqual([]);
       expect(await page.evaluate('document.documentElement.scrollWidth'), url).toBe(viewport.width);
     }
   });

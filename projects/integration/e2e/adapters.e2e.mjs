@@ -14,7 +14,11 @@ const test = base.extend({
     const accounts = { 1: { name: 'Member', roles: [] }, 2: { name: 'Admin', roles: ['ADMIN'] } };
     const redirectUris = ['', 'callback', 'silent.html'].map((path) => home + path);
     const provider = await startProvider({ accounts, redirectUris, tls: sdk === 'msal' });
-    await page.addInitScript((setup) => (window.setup = setup), { sdk, startsSdk, issuer: provider.issuer });
+    await page.addInitScript((setup) => (window.setup = setup), {
+      sdk,
+      startsSdk,
+      issuer: provider.issuer,
+    });
 
     const created = [];
     const errors = [];
@@ -71,7 +75,10 @@ for (const sdk of ['oauth2-oidc', 'auth-oidc-client', 'keycloak', 'auth0', 'msal
         expect(app.errors).toEqual([]);
       });
 
-      test('a refusal ends on the deny page, from where the user can try again', async ({ page, app }) => {
+      test('a refusal ends on the deny page, from where the user can try again', async ({
+        page,
+        app,
+      }) => {
         await app.signIn('Refuse', 'admin', 'denied');
         await expect(page).toHaveURL(`${app.home}denied?reason=login_failed`);
         await app.press('Try again');

@@ -30,13 +30,23 @@ const test = base.extend({
 async function get(url, cookie = '') {
   const response = await fetch(url, { headers: { cookie }, redirect: 'manual' });
   const heading = /<h1>(.*?)<\/h1>/.exec(await response.clone().text())?.[1];
-  return { status: response.status, location: response.headers.get('location'), heading, html: await response.text() };
+  return {
+    status: response.status,
+    location: response.headers.get('location'),
+    heading,
+    html: await response.text(),
+  };
 }
 
 const setCookies = (context, url, cookies) =>
   context.addCookies(Object.entries(cookies).map(([name, value]) => ({ name, value, url })));
 
-test('a server that knows the user redirects, and the URL survives to after sign-in', async ({ page, context, baseURL, created }) => {
+test('a server that knows the user redirects, and the URL survives to after sign-in', async ({
+  page,
+  context,
+  baseURL,
+  created,
+}) => {
   await setCookies(context, baseURL, { 'server-knows': '1' });
   const url = '/admin;m=1?q=a%20b&r=%2F#top';
   const hydrated = page.waitForEvent('console', (message) => message.text().includes('hydrated'));
@@ -49,11 +59,21 @@ test('a server that knows the user redirects, and the URL survives to after sign
   expect(created).toEqual(['login', 'admin']);
 });
 
-test('a page that the server rendered for its user is hydrated in place', async ({ page, context, baseURL, created }) => {
+test('a page that the server rendered for its user is hydrated in place', async ({
+  page,
+  context,
+  baseURL,
+  created,
+}) => {
   await setCookies(context, baseURL, { 'server-knows': '1', user: 'admin' });
   await page.addInitScript(() => {
     window.removed = [];
-    const note = (records) => window.removed.push(...records.flatMap((one) => [...one.removedNodes].filter((node) => node.tagName).map((node) => node.tagName)));
+    const note = (records) =>
+      window.removed.push(
+        ...records.flatMap((one) =>
+          [...one.removedNodes].filter((node) => node.tagName).map((node) => node.tagName),
+        ),
+      );
     new MutationObserver(note).observe(document, { childList: true, subtree: true });
   });
   const hydrated = page.waitForEvent('console', (message) => message.text().includes('hydrated'));
@@ -75,8 +95,17 @@ test('a server that does not know the user renders public pages only', async ({ 
 });
 
 for (const path of ['admin', 'prerendered']) {
-  for (const [user, ending] of [['admin', path], ['other', 'denied'], ['', 'login']]) {
-    test(`from the shell of /${path}, the browser takes "${user}" straight to ${ending}`, async ({ page, context, baseURL, created }) => {
+  for (const [user, ending] of [
+    ['admin', path],
+    ['other', 'denied'],
+    ['', 'login'],
+  ]) {
+    test(`from the shell of /${path}, the browser takes "${user}" straight to ${ending}`, async ({
+      page,
+      context,
+      baseURL,
+      created,
+    }) => {
       await setCookies(context, baseURL, { user });
       await page.goto(`/${path}`);
       await expect(page.getByRole('heading')).toHaveText(`${ending} for ${user || 'nobody'}`);
@@ -88,13 +117,21 @@ for (const path of ['admin', 'prerendered']) {
 test('200 requests at once each get their own user and location', async ({ baseURL }) => {
   const kinds = [
     (n) => [`user=admin-${n}`, { status: 200, heading: `admin for admin-${n}` }],
-    (n) => [`user=other-${n}`, { status: 302, location: `/denied?reason=insufficient_roles&securityReturnUrl=%2Fadmin%3Fn%3D${n}` }],
+    (n) => [
+      `user=other-${n}`,
+      {
+        status: 302,
+        location: `/denied?reason=insufficient_roles&securityReturnUrl=%2Fadmin%3Fn%3D${n}`,
+      },
+    ],
     (n) => ['', { status: 302, location: `/login?securityReturnUrl=%2Fadmin%3Fn%3D${n}` }],
   ];
   await Promise.all(
     Array.from({ length: 200 }, async (_, n) => {
       const [cookie, expected] = kinds[n % kinds.length](n);
-      expect(await get(`${baseURL}/admin?n=${n}`, `server-knows=1; ${cookie}`)).toMatchObject(expected);
+      expect(await get(`${baseURL}/admin?n=${n}`, `server-knows=1; ${cookie}`)).toMatchObject(
+        expected,
+      );
     }),
   );
 });

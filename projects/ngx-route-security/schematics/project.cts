@@ -12,9 +12,13 @@ export interface Project {
 export async function findProject(tree: Tree, wanted?: string): Promise<Project> {
   const { projects } = await readWorkspace(tree);
   const isApp = (project: ProjectDefinition) => project.extensions['projectType'] === 'application';
-  const found = [...projects].filter(([name, project]) => (wanted ? name === wanted : isApp(project)));
+  const found = [...projects].filter(([name, project]) =>
+    wanted ? name === wanted : isApp(project),
+  );
   if (!found[0] || found.length > 1) {
-    throw new SchematicsException(`Choose a project with --project: ${[...projects.keys()].join(', ')}.`);
+    throw new SchematicsException(
+      `Choose a project with --project: ${[...projects.keys()].join(', ')}.`,
+    );
   }
   const [name, definition] = found[0];
   const sourceRoot = definition.sourceRoot ?? `${definition.root}/src`;

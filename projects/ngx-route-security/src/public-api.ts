@@ -43,5 +43,11 @@ export { withGlobalGuard } from './lib/router/with-global-guard';
 export { IfAllowed } from './lib/template/if-allowed';
 export { IfCanAccess } from './lib/template/if-can-access';
 
-export type { AuthSdk, AuthSdkHost, AuthSdkOptions, AuthSession, StartUpCall } from './lib/sdk/auth-sdk';
+export type {
+  AuthSdk,
+  AuthSdkHost,
+  AuthSdkOptions,
+  AuthSession,
+  StartUpCall,
+} from './lib/sdk/auth-sdk';
 export { withAuthSdk } from './lib/sdk/with-auth-sdk';

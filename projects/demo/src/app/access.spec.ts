@@ -6,7 +6,9 @@ import { routes } from './app.routes';
 import { ACCOUNTS } from './auth/accounts';
 
 it('access.md says who can open what', async () => {
-  TestBed.configureTestingModule({ providers: [appConfig.providers, provideRouteSecurityTesting()] });
+  TestBed.configureTestingModule({
+    providers: [appConfig.providers, provideRouteSecurityTesting()],
+  });
   const accounts = Object.fromEntries(ACCOUNTS.map((user) => [user.claims.name, user]));
   const audit = await auditRoutes(routes, { Guest: null, ...accounts }, { params: { id: '1' } });
 

@@ -28,7 +28,10 @@ export const routes: Routes = [
       {
         path: '',
         component: Dashboard,
-        data: { kind: 'staff', ...accessRules({ expression: "not hasRole('MANAGER')", fallThrough: true }) },
+        data: {
+          kind: 'staff',
+          ...accessRules({ expression: "not hasRole('MANAGER')", fallThrough: true }),
+        },
       },
     ],
   },
@@ -61,5 +64,10 @@ export const routes: Routes = [
     component: Notice,
     data: { heading: 'Archive', ...accessRules({ denyAll: true }) },
   },
-  { path: '**', title: 'Not found', component: Notice, data: { heading: 'Page not found', ...everyone } },
+  {
+    path: '**',
+    title: 'Not found',
+    component: Notice,
+    data: { heading: 'Page not found', ...everyone },
+  },
 ];

@@ -1,9 +1,22 @@
 // One app for all five SDKs. The test says which, and listens for the pages that get created.
 import { provideHttpClient } from '@angular/common/http';
-import { ChangeDetectionStrategy, Component, inject, Injector, runInInjectionContext } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  inject,
+  Injector,
+  runInInjectionContext,
+} from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { ActivatedRoute, provideRouter, RouterOutlet } from '@angular/router';
-import { AccessRules, accessRules, provideRouteSecurity, RouteSecurityContext, RouteSecurityManager, withReevaluation } from 'ngx-route-security';
+import {
+  AccessRules,
+  accessRules,
+  provideRouteSecurity,
+  RouteSecurityContext,
+  RouteSecurityManager,
+  withReevaluation,
+} from 'ngx-route-security';
 import { setup } from './setup';
 
 const SDKS = {
@@ -26,7 +39,11 @@ class Page {
   }
 }
 
-const page = (path: string, rules: AccessRules) => ({ path, component: Page, data: accessRules(rules) });
+const page = (path: string, rules: AccessRules) => ({
+  path,
+  component: Page,
+  data: accessRules(rules),
+});
 
 void SDKS[setup.sdk]().then(({ default: { providers, feature, signOut } }) => {
   @Component({

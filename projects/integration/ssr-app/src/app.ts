@@ -1,8 +1,27 @@
 import { isPlatformServer } from '@angular/common';
-import { ApplicationConfig, ChangeDetectionStrategy, Component, inject, Injectable, PLATFORM_ID, provideAppInitializer, REQUEST } from '@angular/core';
+import {
+  ApplicationConfig,
+  ChangeDetectionStrategy,
+  Component,
+  inject,
+  Injectable,
+  PLATFORM_ID,
+  provideAppInitializer,
+  REQUEST,
+} from '@angular/core';
 import { provideClientHydration } from '@angular/platform-browser';
 import { ActivatedRoute, provideRouter, RouterOutlet } from '@angular/router';
-import { AccessRules, accessRules, IdentityState, IfCanAccess, provideRouteSecurity, RouteSecurityContext, RouteSecurityManager, withIdentity, withReevaluation } from 'ngx-route-security';
+import {
+  AccessRules,
+  accessRules,
+  IdentityState,
+  IfCanAccess,
+  provideRouteSecurity,
+  RouteSecurityContext,
+  RouteSecurityManager,
+  withIdentity,
+  withReevaluation,
+} from 'ngx-route-security';
 import { BehaviorSubject } from 'rxjs';
 
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -47,11 +66,16 @@ class Page {
   selector: 'app-root',
   imports: [IfCanAccess, RouterOutlet],
   changeDetection: ChangeDetectionStrategy.OnPush,
-  template: `<nav>Shell <b *ifCanAccess="'/admin'">Admin link</b></nav><router-outlet />`,
+  template: `<nav>Shell <b *ifCanAccess="'/admin'">Admin link</b></nav>
+    <router-outlet />`,
 })
 export class App {}
 
-const page = (path: string, rules: AccessRules) => ({ path, component: Page, data: accessRules(rules) });
+const page = (path: string, rules: AccessRules) => ({
+  path,
+  component: Page,
+  data: accessRules(rules),
+});
 
 export const appConfig: ApplicationConfig = {
   providers: [
@@ -60,7 +84,10 @@ export const appConfig: ApplicationConfig = {
       page('open', { anonymousAccess: true }),
       page('login', { anonymousAccess: true }),
       page('denied', { anonymousAccess: true }),
-      page('admin', { rolesAllowed: ['ADMIN'], allowIf: () => pause(Math.random() * 20).then(() => true) }),
+      page('admin', {
+        rolesAllowed: ['ADMIN'],
+        allowIf: () => pause(Math.random() * 20).then(() => true),
+      }),
       page('prerendered', { rolesAllowed: ['ADMIN'] }),
     ]),
     // With a timeout this long, a server that waited for the identity would fail the tests.

@@ -13,7 +13,12 @@ export function withAuthOidcClient(options?: AuthSdkOptions): RouteSecurityFeatu
   return withAuthSdk((host) => {
     const oidc = inject(OidcSecurityService);
     const { location } = inject(DOCUMENT);
-    const check = host.watchStartUp(oidc, 'checkAuth', 'checkAuthMultiple', 'checkAuthIncludingServer');
+    const check = host.watchStartUp(
+      oidc,
+      'checkAuth',
+      'checkAuthMultiple',
+      'checkAuthIncludingServer',
+    );
     const read = (claims: Observable<Claims>) => firstValueFrom(claims);
     return {
       async start() {
@@ -35,7 +40,8 @@ export function withAuthOidcClient(options?: AuthSdkOptions): RouteSecurityFeatu
         return { claims: { scope, ...userInfo, ...idToken }, expiresAt: expiry && expiry * 1000 };
       },
       renew: async () =>
-        (await firstValueFrom(oidc.getRefreshToken())) && firstValueFrom(oidc.forceRefreshSession()),
+        (await firstValueFrom(oidc.getRefreshToken())) &&
+        firstValueFrom(oidc.forceRefreshSession()),
       accessToken: () => firstValueFrom(oidc.getAccessToken()),
       async login() {
         // authorize() returns nothing, so an unreachable provider has to show here.

@@ -6,6 +6,7 @@ import { filter, firstValueFrom } from 'rxjs';
 /** The part of the SDK's client that is read directly. */
 interface Client {
   getIdTokenClaims(): Promise<{ exp?: number; __raw?: string } | undefined>;
+  getTokenSilently(): Promise<string | undefined>;
 }
 
 /**
@@ -20,6 +21,7 @@ export function withAuth0(options?: AuthSdkOptions): RouteSecurityFeature {
     const injector = inject(Injector);
     // Late, because creating the service starts it, and an initializer may have to configure it.
     const auth = () => injector.get<AuthService>(AuthService);
+    const client = () => injector.get<Client>(Auth0ClientService);
     return {
       async start() {
         const errors: Error[] = [];
@@ -31,7 +33,7 @@ export function withAuth0(options?: AuthSdkOptions): RouteSecurityFeature {
       changes: () => auth().idTokenClaims$,
       // From the client in one step: user$ lags behind isAuthenticated$.
       async session() {
-        const token = await injector.get<Client>(Auth0ClientService).getIdTokenClaims();
+        const token = await client().getIdTokenClaims();
         if (!token) return null;
         const claims = { ...token };
         // The token itself is a credential, and identities get logged.
@@ -39,7 +41,8 @@ export function withAuth0(options?: AuthSdkOptions): RouteSecurityFeature {
         return { claims, expiresAt: token.exp && token.exp * 1000 };
       },
       renew: () => firstValueFrom(auth().getAccessTokenSilently({ cacheMode: 'off' })),
-      accessToken: () => firstValueFrom(auth().getAccessTokenSilently()),
+      // Not through the service, which announces a change for each token that it renews on the way.
+      accessToken: () => client().getTokenSilently(),
       login: () => firstValueFrom(auth().loginWithRedirect()),
     };
   }, options);

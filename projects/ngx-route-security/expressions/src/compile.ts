@@ -59,7 +59,9 @@ function compileBinary({ operator, left, right }: jsep.BinaryExpression): Progra
   if (operator === '||') return (request) => or([first(request), second(request)]);
   if (operator === '&&') return (request) => not(or([not(first(request)), not(second(request))]));
 
-  const asksForNull = [left, right].some((side) => side.type === 'Literal' && side['value'] === null);
+  const asksForNull = [left, right].some(
+    (side) => side.type === 'Literal' && side['value'] === null,
+  );
   const equal: Program = asksForNull
     ? (request) => (first(request) ?? second(request) ?? null) === null
     : (request) => equals(first(request), second(request));

@@ -7,7 +7,14 @@ const user = {
   id: '7',
   roles: ['EDITOR', 'R and D'],
   authorities: ['read'],
-  claims: { org: 42, verified: true, none: null, or: 'x', address: { country: 'NO' }, 'https://a.example/tier': 'gold' },
+  claims: {
+    org: 42,
+    verified: true,
+    none: null,
+    or: 'x',
+    address: { country: 'NO' },
+    'https://a.example/tier': 'gold',
+  },
 };
 
 function start(expression) {
@@ -58,7 +65,10 @@ describe('the expression rule', () => {
   for (const expression of denied) {
     it(`denies ${expression}`, async () => {
       const app = start(expression);
-      expect([await app.open('/a/7/42'), app.errors]).toEqual(['/denied?reason=expression_denied', []]);
+      expect([await app.open('/a/7/42'), app.errors]).toEqual([
+        '/denied?reason=expression_denied',
+        [],
+      ]);
     });
   }
 
@@ -101,7 +111,13 @@ describe('the expression rule', () => {
 
   it('answers any text with a decision or a position, never a crash', () => {
     const { security, errors } = start('true');
-    const token = fc.constantFrom(...`( ) [ ] , . ?. ' " ! - == != and or not ? : ; 1 'x' true null this params principal hasRole \\`.split(' '), ' ', '\n');
+    const token = fc.constantFrom(
+      ...`( ) [ ] , . ?. ' " ! - == != and or not ? : ; 1 'x' true null this params principal hasRole \\`.split(
+        ' ',
+      ),
+      ' ',
+      '\n',
+    );
     fc.assert(
       fc.property(fc.array(token, { maxLength: 10 }), (tokens) => {
         errors.length = 0;

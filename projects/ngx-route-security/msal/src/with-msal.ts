@@ -1,4 +1,4 @@
-import { inject, Injector } from '@angular/core';
+import { DOCUMENT, inject, Injector } from '@angular/core';
 import { MsalBroadcastService, MsalService } from '@azure/msal-angular';
 import { InteractionStatus } from '@azure/msal-browser';
 import { ClaimsMapping, RouteSecurityFeature, withAuthSdk } from 'ngx-route-security';
@@ -42,8 +42,16 @@ export function withMsal(options: MsalOptions = {}): RouteSecurityFeature {
         return claims ? { claims, expiresAt: claims.exp && claims.exp * 1000 } : null;
       },
       renew: () =>
-        firstValueFrom(msal().acquireTokenSilent({ scopes: [], account: account(), forceRefresh: true })),
-      login: () => firstValueFrom(msal().loginRedirect({ scopes: [...(options.scopes ?? [])] })),
+        firstValueFrom(
+          msal().acquireTokenSilent({ scopes: [], account: account(), forceRefresh: true }),
+        ),
+      login() {
+        // Or a redirect handler of the app's own would first reload the page that the user left.
+        const { redirectUri } = msal().instance.getConfiguration().auth;
+        const redirectStartPage = new URL(redirectUri, injector.get(DOCUMENT).URL).href;
+        const scopes = [...(options.scopes ?? [])];
+        return firstValueFrom(msal().loginRedirect({ scopes, redirectStartPage }));
+      },
     };
   }, options);
 }

@@ -15,7 +15,9 @@ export function withOAuth2Oidc(options?: AuthSdkOptions): RouteSecurityFeature {
       async start() {
         if (discovery.isMade || !oauth.loginUrl) {
           // With no issuer yet, the app is still loading its settings, and makes the call itself.
-          await (discovery.isMade || !oauth.issuer ? discovery.result : oauth.loadDiscoveryDocument());
+          await (discovery.isMade || !oauth.issuer
+            ? discovery.result
+            : oauth.loadDiscoveryDocument());
         }
         // Only for a callback: tryLogin() strips "state" and "code" from any URL that has them.
         if (callback.isMade) await callback.result;

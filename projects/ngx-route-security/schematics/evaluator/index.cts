@@ -1,5 +1,15 @@
 import { posix } from 'node:path';
-import { apply, applyTemplates, mergeWith, move, Rule, SchematicsException, strings, Tree, url } from '@angular-devkit/schematics';
+import {
+  apply,
+  applyTemplates,
+  mergeWith,
+  move,
+  Rule,
+  SchematicsException,
+  strings,
+  Tree,
+  url,
+} from '@angular-devkit/schematics';
 import { findProject } from '../project.cjs';
 
 export function evaluator(options: { name: string; project?: string; path?: string }): Rule {
@@ -17,7 +27,12 @@ export function evaluator(options: { name: string; project?: string; path?: stri
     );
     return mergeWith(
       apply(url('./files'), [
-        applyTemplates({ name, className, rule: strings.camelize(name), reason: `${strings.underscore(name)}_required` }),
+        applyTemplates({
+          name,
+          className,
+          rule: strings.camelize(name),
+          reason: `${strings.underscore(name)}_required`,
+        }),
         move(posix.join(root, posix.dirname(options.name))),
       ]),
     );

@@ -1,4 +1,15 @@
-import { apply, chain, filter, mergeWith, move, applyTemplates, Rule, SchematicsException, Tree, url } from '@angular-devkit/schematics';
+import {
+  apply,
+  chain,
+  filter,
+  mergeWith,
+  move,
+  applyTemplates,
+  Rule,
+  SchematicsException,
+  Tree,
+  url,
+} from '@angular-devkit/schematics';
 import { addRootProvider } from '@schematics/angular/utility';
 import { findProject } from '../project.cjs';
 import { addPageRoutes, findRootRoutes, sourcesUnder } from './root-routes.cjs';
@@ -32,7 +43,9 @@ export function ngAdd(options: { project?: string; globalGuard?: boolean }): Rul
         apply(url('./files'), [
           applyTemplates({}),
           move(folder),
-          filter((path) => !tree.exists(path) && added.some((page) => path.endsWith(`/${page}-page.ts`))),
+          filter(
+            (path) => !tree.exists(path) && added.some((page) => path.endsWith(`/${page}-page.ts`)),
+          ),
         ]),
       ),
       addRootProvider(project.name, ({ code, external }) => {

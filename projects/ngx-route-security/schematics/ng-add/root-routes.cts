@@ -12,12 +12,16 @@ export function sourcesUnder(tree: Tree, folder: string): string[] {
 }
 
 /** The array that the app gives to `provideRouter()` or `RouterModule.forRoot()`. */
-export function findRootRoutes(tree: Tree, sources: string[]): ts.ArrayLiteralExpression | undefined {
+export function findRootRoutes(
+  tree: Tree,
+  sources: string[],
+): ts.ArrayLiteralExpression | undefined {
   for (const path of sources) {
     const call = find(
       parse(tree, path),
       (node): node is ts.CallExpression =>
-        ts.isCallExpression(node) && ['provideRouter', 'RouterModule.forRoot'].includes(node.expression.getText()),
+        ts.isCallExpression(node) &&
+        ['provideRouter', 'RouterModule.forRoot'].includes(node.expression.getText()),
     );
     if (call?.arguments[0]) return arrayOf(tree, call.arguments[0]);
   }
@@ -25,7 +29,11 @@ export function findRootRoutes(tree: Tree, sources: string[]): ts.ArrayLiteralEx
 }
 
 /** Puts the pages first, ahead of any layout or wildcard, and gives those that were missing. */
-export function addPageRoutes(tree: Tree, routes: ts.ArrayLiteralExpression, folder: string): string[] {
+export function addPageRoutes(
+  tree: Tree,
+  routes: ts.ArrayLiteralExpression,
+  folder: string,
+): string[] {
   const file = routes.getSourceFile();
   const hasRoute = (path: string) =>
     routes.elements.some(
@@ -59,15 +67,21 @@ export function addPageRoutes(tree: Tree, routes: ts.ArrayLiteralExpression, fol
 
 function arrayOf(tree: Tree, node: ts.Node): ts.ArrayLiteralExpression | undefined {
   if (ts.isArrayLiteralExpression(node)) return node;
-  if (ts.isSatisfiesExpression(node) || ts.isAsExpression(node)) return arrayOf(tree, node.expression);
+  if (ts.isSatisfiesExpression(node) || ts.isAsExpression(node))
+    return arrayOf(tree, node.expression);
   return ts.isIdentifier(node) ? arrayNamed(tree, node.getSourceFile(), node.text) : undefined;
 }
 
-function arrayNamed(tree: Tree, file: ts.SourceFile, name: string): ts.ArrayLiteralExpression | undefined {
+function arrayNamed(
+  tree: Tree,
+  file: ts.SourceFile,
+  name: string,
+): ts.ArrayLiteralExpression | undefined {
   const declaration = find(
     file,
     (node): node is ts.VariableDeclaration | ts.ImportSpecifier =>
-      (ts.isVariableDeclaration(node) || ts.isImportSpecifier(node)) && node.name.getText() === name,
+      (ts.isVariableDeclaration(node) || ts.isImportSpecifier(node)) &&
+      node.name.getText() === name,
   );
   if (!declaration) return undefined;
   if (ts.isVariableDeclaration(declaration)) {

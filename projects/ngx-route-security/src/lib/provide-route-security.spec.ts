@@ -1,4 +1,9 @@
-import { APP_BASE_HREF, HashLocationStrategy, LocationStrategy, PathLocationStrategy } from '@angular/common';
+import {
+  APP_BASE_HREF,
+  HashLocationStrategy,
+  LocationStrategy,
+  PathLocationStrategy,
+} from '@angular/common';
 import { inject, Injectable, NgModule, provideAppInitializer, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router, RouterModule } from '@angular/router';
@@ -13,7 +18,18 @@ import {
   withIdentity,
   withReevaluation,
 } from 'ngx-route-security';
-import { ADMIN, ADMINS, changeDetection, evaluator, guarded, lateIdentity, page, pause, startApp, USER } from '../test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  changeDetection,
+  evaluator,
+  guarded,
+  lateIdentity,
+  page,
+  pause,
+  startApp,
+  USER,
+} from '../test-support/app';
 
 const routes = [
   { path: 'login', children: [] },
@@ -46,7 +62,10 @@ describe('provideRouteSecurity', () => {
   });
 
   it('works with features alone, and before provideRouter', async () => {
-    const router = configure([provideRouteSecurity(withIdentity(() => signal(ADMIN))), provideRouter(routes)]);
+    const router = configure([
+      provideRouteSecurity(withIdentity(() => signal(ADMIN))),
+      provideRouter(routes),
+    ]);
     await router.navigateByUrl('/admin');
     expect(router.url).toBe('/admin');
   });
@@ -88,7 +107,9 @@ describe('provideRouteSecurity', () => {
   });
 
   it("refuses to stand in a route's providers", async () => {
-    const router = configure([provideRouter([{ ...routes[1], providers: [provideRouteSecurity()] }])]);
+    const router = configure([
+      provideRouter([{ ...routes[1], providers: [provideRouteSecurity()] }]),
+    ]);
     await expectAsync(router.navigateByUrl('/admin')).toBeRejectedWithError(/RS001/);
   });
 });
@@ -136,7 +157,9 @@ describe('SecurityConfiguration', () => {
     it(`stays on when enabled is the ${typeof enabled} ${enabled}`, async () => {
       const app = startApp([guarded('admin', ADMINS)], { config: { enabled } });
       expect(await app.open('/admin')).toBe('/login');
-      expect(app.errors.map((error) => error.message)).toEqual([jasmine.stringMatching(/RS002: setting "enabled"/)]);
+      expect(app.errors.map((error) => error.message)).toEqual([
+        jasmine.stringMatching(/RS002: setting "enabled"/),
+      ]);
     });
   }
 

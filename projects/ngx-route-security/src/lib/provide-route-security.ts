@@ -58,7 +58,5 @@ export function provideRouteSecurity(
 function start(): void {
   // Below the root, the settings and the identity would silently be those of the root.
   if (inject(ApplicationRef).injector !== inject(EnvironmentInjector)) missingProvider();
-  // In this order: a redirect may end or change a navigation before its check begins.
-  inject(DenialRedirects);
   inject(NavigationTracker);
 }

@@ -4,7 +4,14 @@
  */
 import { Location } from '@angular/common';
 import { createEnvironmentInjector, EnvironmentInjector } from '@angular/core';
-import { GuardResult, RedirectCommand, Route, Router, Routes, ɵEmptyOutletComponent } from '@angular/router';
+import {
+  GuardResult,
+  RedirectCommand,
+  Route,
+  Router,
+  Routes,
+  ɵEmptyOutletComponent,
+} from '@angular/router';
 import { EmptyError } from 'rxjs';
 
 interface RouterRoute extends Route {

@@ -11,7 +11,14 @@ import {
   Type,
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { ActivatedRoute, provideRouter, Route, Router, RouterOutlet, Routes } from '@angular/router';
+import {
+  ActivatedRoute,
+  provideRouter,
+  Route,
+  Router,
+  RouterOutlet,
+  Routes,
+} from '@angular/router';
 import {
   AccessDecisionEvent,
   AccessRules,

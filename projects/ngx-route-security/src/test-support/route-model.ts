@@ -59,16 +59,25 @@ function link(raw: any[], parent?: Node): Node[] {
 }
 
 const segment = fc.constantFrom('a', 'a', 'a', 'b', 'b', 'b', 'c', 'a;p=b', 'b;p=a');
-const path = (minLength) => fc.array(segment, { minLength, maxLength: 3 }).map((all) => all.join('/'));
+const path = (minLength) =>
+  fc.array(segment, { minLength, maxLength: 3 }).map((all) => all.join('/'));
 const url = fc.oneof(
   { weight: 8, arbitrary: path(0).map((main) => `/${main}`) },
-  { weight: 1, arbitrary: fc.tuple(path(0), segment).map(([main, side]) => `/${main}(side:${side})`) },
-  { weight: 1, arbitrary: fc.tuple(segment, segment, segment).map(([a, b, c]) => `/${a}/(${b}//side:${c})`) },
+  {
+    weight: 1,
+    arbitrary: fc.tuple(path(0), segment).map(([main, side]) => `/${main}(side:${side})`),
+  },
+  {
+    weight: 1,
+    arbitrary: fc.tuple(segment, segment, segment).map(([a, b, c]) => `/${a}/(${b}//side:${c})`),
+  },
 );
 
 /** A URL that the node would take, so that most cases get past the not-found error. */
 function urlOf(node: Node, param: string): string {
-  const parts = lineOf(node).map(({ path }) => path.replace(':p', param).replace(/matcher|\*\*/, 'c'));
+  const parts = lineOf(node).map(({ path }) =>
+    path.replace(':p', param).replace(/matcher|\*\*/, 'c'),
+  );
   return `/${parts.filter(Boolean).join('/')}`;
 }
 
@@ -86,7 +95,8 @@ export const scenarios = fc
     return { tree, user, url: url ?? urlOf(all[pick % all.length], param) };
   });
 
-export const flatten = (tree: Node[]): Node[] => tree.flatMap((node) => [node, ...flatten(node.children)]);
+export const flatten = (tree: Node[]): Node[] =>
+  tree.flatMap((node) => [node, ...flatten(node.children)]);
 
 export const lineOf = (node?: Node): Node[] => (node ? [...lineOf(node.parent), node] : []);
 
@@ -116,7 +126,8 @@ export function build(tree: Node[], secured: boolean, note: (id: string) => void
     if (kind === 'lazy') route.loadChildren = async () => (note(id), children());
     if (kind === 'group' || kind === 'layout') route.children = children();
     if (!secured) return { ...route, canMatch: [() => (note(id), true)] };
-    if (node.rule) route.data = { security: { ...RULES[node.rule], fallThrough: node.fallThrough } };
+    if (node.rule)
+      route.data = { security: { ...RULES[node.rule], fallThrough: node.fallThrough } };
     if (node.rule && node.guard) route.canMatch = [routeSecurityGuard];
     return Object.freeze(route);
   });
@@ -125,7 +136,16 @@ export function build(tree: Node[], secured: boolean, note: (id: string) => void
 /** The tree on one line, for a failure message. */
 export function sketch(tree: Node[]): string {
   const lines = tree.map(({ path, kind, side, full, rule, fallThrough, target, children }) =>
-    [`'${path}'`, kind, side && 'side', full && 'full', rule, rule && fallThrough && 'fallThrough', kind === 'redirect' && target, children.length && sketch(children)]
+    [
+      `'${path}'`,
+      kind,
+      side && 'side',
+      full && 'full',
+      rule,
+      rule && fallThrough && 'fallThrough',
+      kind === 'redirect' && target,
+      children.length && sketch(children),
+    ]
       .filter(Boolean)
       .join(' '),
   );

@@ -44,4 +44,3 @@ export async function auditRoutes(
     for (const injector of created.reverse()) injector.destroy();
   }
 }
-

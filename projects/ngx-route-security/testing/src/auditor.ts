@@ -1,7 +1,12 @@
 import { createEnvironmentInjector, EnvironmentInjector, ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Routes } from '@angular/router';
-import { Identity, IdentityStore, RouteAccessDecision, RouteSecurityManager } from 'ngx-route-security';
+import {
+  Identity,
+  IdentityStore,
+  RouteAccessDecision,
+  RouteSecurityManager,
+} from 'ngx-route-security';
 import { ListedRoute } from './list-routes';
 import { AuditedRoute, AuditProblem } from './route-audit';
 import { findUnreachablePages, Refusal } from './unreachable-pages';

@@ -1,4 +1,11 @@
-import { createEnvironmentInjector, createNgModule, EnvironmentInjector, NgModuleFactory, runInInjectionContext, Type } from '@angular/core';
+import {
+  createEnvironmentInjector,
+  createNgModule,
+  EnvironmentInjector,
+  NgModuleFactory,
+  runInInjectionContext,
+  Type,
+} from '@angular/core';
 import { Route, ROUTES, Routes } from '@angular/router';
 import { firstValueFrom, isObservable } from 'rxjs';
 

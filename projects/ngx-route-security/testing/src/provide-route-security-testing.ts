@@ -1,5 +1,16 @@
-import { EnvironmentProviders, inject, makeEnvironmentProviders, provideEnvironmentInitializer } from '@angular/core';
-import { Identity, IdentityStore, provideRouteSecurity, RouteSecurityManager, withIdentity } from 'ngx-route-security';
+import {
+  EnvironmentProviders,
+  inject,
+  makeEnvironmentProviders,
+  provideEnvironmentInitializer,
+} from '@angular/core';
+import {
+  Identity,
+  IdentityStore,
+  provideRouteSecurity,
+  RouteSecurityManager,
+  withIdentity,
+} from 'ngx-route-security';
 
 /**
  * Lets a test act as any user. Put it after the app's providers, whose settings, features and

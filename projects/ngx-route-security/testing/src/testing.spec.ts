@@ -1,18 +1,41 @@
 import { NgModule, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router, RouterModule, Routes } from '@angular/router';
-import { accessRules, IdentityStore, provideRouteSecurity, RouteAccessDecision, withAuthSdk, withExternalLogin, withGlobalGuard, withIdentity } from 'ngx-route-security';
+import {
+  accessRules,
+  IdentityStore,
+  provideRouteSecurity,
+  RouteAccessDecision,
+  withAuthSdk,
+  withExternalLogin,
+  withGlobalGuard,
+  withIdentity,
+} from 'ngx-route-security';
 import { auditRoutes, provideRouteSecurityTesting } from 'ngx-route-security/testing';
-import { ADMIN, ADMINS, changeDetection, evaluator, guarded, lazy, page, PUBLIC, USER } from '../../src/test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  changeDetection,
+  evaluator,
+  guarded,
+  lazy,
+  page,
+  PUBLIC,
+  USER,
+} from '../../src/test-support/app';
 
-const configure = (...providers) => TestBed.configureTestingModule({ providers: [changeDetection(), providers] });
+const configure = (...providers) =>
+  TestBed.configureTestingModule({ providers: [changeDetection(), providers] });
 
 describe('provideRouteSecurityTesting', () => {
   const routes = [
     { path: 'no', children: [] },
     { path: 'admin', data: accessRules(ADMINS), children: [] },
   ];
-  const open = async (url) => (await TestBed.inject(Router).navigateByUrl(url), TestBed.inject(Router).url);
+  const open = async (url) => (
+    await TestBed.inject(Router).navigateByUrl(url),
+    TestBed.inject(Router).url
+  );
 
   it('works alone', async () => {
     configure(provideRouter(routes), provideRouteSecurityTesting(ADMIN));
@@ -21,7 +44,14 @@ describe('provideRouteSecurityTesting', () => {
 
   it("replaces the app's identity, keeps its settings, and starts no SDK", async () => {
     const sdk = jasmine.createSpyObj(['start', 'changes', 'session', 'login']);
-    configure(provideRouter(routes), provideRouteSecurity({ denyLocation: '/no' }, withAuthSdk(() => sdk)), provideRouteSecurityTesting(USER));
+    configure(
+      provideRouter(routes),
+      provideRouteSecurity(
+        { denyLocation: '/no' },
+        withAuthSdk(() => sdk),
+      ),
+      provideRouteSecurityTesting(USER),
+    );
     expect(await open('/admin')).toBe('/no?reason=insufficient_roles');
     TestBed.inject(IdentityStore).signOut();
     await open('/admin');
@@ -29,7 +59,10 @@ describe('provideRouteSecurityTesting', () => {
   });
 
   it('says so when it comes too early to have an effect', () => {
-    configure(provideRouteSecurityTesting(USER), provideRouteSecurity(withIdentity(() => signal(ADMIN))));
+    configure(
+      provideRouteSecurityTesting(USER),
+      provideRouteSecurity(withIdentity(() => signal(ADMIN))),
+    );
     expect(() => TestBed.inject(Router)).toThrowError(/after provideRouteSecurity/);
   });
 });
@@ -38,7 +71,10 @@ describe('auditRoutes', () => {
   const users = { guest: null, user: USER, admin: ADMIN };
   const common = [guarded('login', PUBLIC), guarded('denied', PUBLIC)];
   function audit(routes: Routes, features: any[] = [], options?) {
-    configure(provideRouteSecurity({ denyLocation: '/denied' }, ...features), provideRouteSecurityTesting(USER));
+    configure(
+      provideRouteSecurity({ denyLocation: '/denied' }, ...features),
+      provideRouteSecurityTesting(USER),
+    );
     return auditRoutes(routes, users, options);
   }
   const summary = ({ problems }) => problems.map(({ kind, path }) => `${kind} ${path}`);
@@ -46,7 +82,9 @@ describe('auditRoutes', () => {
   it('renders who can open what, through lazy routes and their evaluators', async () => {
     @NgModule({
       imports: [RouterModule.forChild([guarded('report', { plan: 'pro' })])],
-      providers: [evaluator({ rule: 'plan', evaluate: async () => RouteAccessDecision.deny('a|b <i>') })],
+      providers: [
+        evaluator({ rule: 'plan', evaluate: async () => RouteAccessDecision.deny('a|b <i>') }),
+      ],
     })
     class LazyModule {}
     const owner = { allowIf: ({ params, context }) => params.id === context.getPrincipal().id };
@@ -54,7 +92,11 @@ describe('auditRoutes', () => {
       [
         ...common,
         { path: 'old', redirectTo: 'admin' },
-        guarded('admin', ADMINS, { loadChildren: lazy({ default: [page(''), { path: 'm', loadChildren: lazy(LazyModule) }] }) }),
+        guarded('admin', ADMINS, {
+          loadChildren: lazy({
+            default: [page(''), { path: 'm', loadChildren: lazy(LazyModule) }],
+          }),
+        }),
         guarded('users/:id', owner),
         guarded('chat', {}, { outlet: 'side' }),
         page('**'),
@@ -79,12 +121,18 @@ describe('auditRoutes', () => {
       '- /\\*\\*: nothing checks this route',
       '',
     ]);
-    expect([TestBed.inject(IdentityStore).identity(), TestBed.inject(Router).config]).toEqual([USER, []]);
+    expect([TestBed.inject(IdentityStore).identity(), TestBed.inject(Router).config]).toEqual([
+      USER,
+      [],
+    ]);
   });
 
   it('knows the global guard', async () => {
     const result = await audit([...common, page('a')], [withGlobalGuard()]);
-    expect([result.problems, result.routes[2].access['guest'].reason]).toEqual([[], 'authentication_required']);
+    expect([result.problems, result.routes[2].access['guest'].reason]).toEqual([
+      [],
+      'authentication_required',
+    ]);
   });
 
   it('finds invalid rules, even behind a closed parent, and evaluators that fail', async () => {
@@ -94,7 +142,11 @@ describe('auditRoutes', () => {
       { path: 'old', redirectTo: 'x', data: accessRules(ADMINS) },
       guarded('boom', { allowIf: () => JSON.parse('{') }),
     ]);
-    expect(summary(result)).toEqual(['invalid_rules /closed/x', 'invalid_rules /old', 'evaluation_failed /boom']);
+    expect(summary(result)).toEqual([
+      'invalid_rules /closed/x',
+      'invalid_rules /old',
+      'evaluation_failed /boom',
+    ]);
     expect(result.problems[0].message).toMatch(/^"role": unknown rule/);
   });
 
@@ -107,12 +159,17 @@ describe('auditRoutes', () => {
   });
 
   it('needs no login page where the login is external', async () => {
-    const result = await audit([guarded('denied', PUBLIC), guarded('admin', ADMINS)], [withExternalLogin(() => undefined)]);
+    const result = await audit(
+      [guarded('denied', PUBLIC), guarded('admin', ADMINS)],
+      [withExternalLogin(() => undefined)],
+    );
     expect(result.problems).toEqual([]);
   });
 
   it('says what is missing', async () => {
     configure(provideRouteSecurity(withIdentity(() => signal(null))));
-    await expectAsync(auditRoutes(common, users)).toBeRejectedWithError(/provideRouteSecurityTesting/);
+    await expectAsync(auditRoutes(common, users)).toBeRejectedWithError(
+      /provideRouteSecurityTesting/,
+    );
   });
 });

@@ -1,6 +1,11 @@
 import { EnvironmentInjector, runInInjectionContext } from '@angular/core';
 import { Router, Routes } from '@angular/router';
-import { AccessDenial, RouteAccess, RouteSecurityManager, SecurityLocation } from 'ngx-route-security';
+import {
+  AccessDenial,
+  RouteAccess,
+  RouteSecurityManager,
+  SecurityLocation,
+} from 'ngx-route-security';
 import { AuditProblem } from './route-audit';
 
 /** A denial that a user met in the audit. */
@@ -35,7 +40,9 @@ export async function findUnreachablePages(
       }
       const target = location ?? config.authenticationLocation;
       const url =
-        typeof target === 'function' ? runInInjectionContext(injector, () => target(denial)) : target;
+        typeof target === 'function'
+          ? runInInjectionContext(injector, () => target(denial))
+          : target;
       actAs(user);
       const { granted, reason } = await root.get(RouteAccess).check(url, { load: true });
       if (granted) continue;

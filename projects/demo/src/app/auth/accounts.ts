@@ -9,7 +9,9 @@ const KEY = 'demo-user';
 /** Stands in for an auth service. The session lives in the tab, so that it outlasts a reload. */
 @Injectable()
 export class Accounts {
-  private readonly user = signal(JSON.parse(sessionStorage.getItem(KEY) ?? 'null') as Identity | null);
+  private readonly user = signal(
+    JSON.parse(sessionStorage.getItem(KEY) ?? 'null') as Identity | null,
+  );
 
   readonly identity = this.user.asReadonly();
 

@@ -1,5 +1,10 @@
 import { Injectable } from '@angular/core';
-import { AccessRequest, RouteAccessDecision, RouteSecurityEvaluator, SecurityEvaluatorChain } from 'ngx-route-security';
+import {
+  AccessRequest,
+  RouteAccessDecision,
+  RouteSecurityEvaluator,
+  SecurityEvaluatorChain,
+} from 'ngx-route-security';
 
 declare module 'ngx-route-security' {
   interface AccessRules {

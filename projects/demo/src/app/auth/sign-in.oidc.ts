@@ -18,5 +18,11 @@ export const signInProviders = [
       redirectUri: document.baseURI,
     }),
   ),
-  { provide: SIGN_OUT, useFactory: (oauth = inject(OAuthService)) => () => oauth.logOut() },
+  {
+    provide: SIGN_OUT,
+    useFactory:
+      (oauth = inject(OAuthService)) =>
+      () =>
+        oauth.logOut(),
+  },
 ];

@@ -8,5 +8,11 @@ export const signInFeature = withIdentity(() => inject(Accounts).identity);
 
 export const signInProviders = [
   Accounts,
-  { provide: SIGN_OUT, useFactory: (accounts = inject(Accounts)) => () => accounts.become(null) },
+  {
+    provide: SIGN_OUT,
+    useFactory:
+      (accounts = inject(Accounts)) =>
+      () =>
+        accounts.become(null),
+  },
 ];

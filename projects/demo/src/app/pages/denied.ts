@@ -16,15 +16,19 @@ const EXPLANATIONS = new Map([
   imports: [RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-<h1>Access denied</h1>
-<p class="lead">{{ explanation() }}</p>
-@if (security.lastDenial(); as denial) {
-<p>Asked for <code>{{ denial.url }}</code>, refused with <code>{{ denial.reason }}</code></p>
-}
-<p class="actions">
-<a class="button" routerLink="/login">Use another account</a>
-<button type="button" class="button quiet" (click)="security.resumeNavigation()">Try again</button>
-</p>
+    <h1>Access denied</h1>
+    <p class="lead">{{ explanation() }}</p>
+    @if (security.lastDenial(); as denial) {
+      <p>
+        Asked for <code>{{ denial.url }}</code>, refused with <code>{{ denial.reason }}</code>
+      </p>
+    }
+    <p class="actions">
+      <a class="button" routerLink="/login">Use another account</a>
+      <button type="button" class="button quiet" (click)="security.resumeNavigation()">
+        Try again
+      </button>
+    </p>
   `,
 })
 export class Denied {
@@ -32,5 +36,7 @@ export class Denied {
   readonly reason = input<string>();
 
   protected readonly security = inject(RouteSecurityManager);
-  protected readonly explanation = computed(() => EXPLANATIONS.get(this.reason() ?? '') ?? 'You cannot open this page.');
+  protected readonly explanation = computed(
+    () => EXPLANATIONS.get(this.reason() ?? '') ?? 'You cannot open this page.',
+  );
 }

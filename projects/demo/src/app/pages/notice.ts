@@ -6,8 +6,8 @@ import { RouterLink } from '@angular/router';
   imports: [RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-<h1>{{ heading() }}</h1>
-<a class="button" routerLink="/">Back to the start</a>
+    <h1>{{ heading() }}</h1>
+    <a class="button" routerLink="/">Back to the start</a>
   `,
 })
 export class Notice {

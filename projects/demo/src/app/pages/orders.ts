@@ -6,20 +6,39 @@ import { IfAllowed } from 'ngx-route-security';
   imports: [IfAllowed],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-<h1>Orders</h1>
-<table>
-<thead><tr><th>Order</th><th>Total</th><th>Status</th></tr></thead>
-<tbody>
-@for (order of orders; track order.id) {
-<tr><td>{{ order.id }}</td><td>{{ order.total }}</td><td>
-@if (refunded().includes(order.id)) { Refunded } @else {
-<button *ifAllowed="managers; else paid" type="button" class="button quiet" (click)="refund(order.id)">Refund</button>
-<ng-template #paid>Paid</ng-template>
-}
-</td></tr>
-}
-</tbody>
-</table>
+    <h1>Orders</h1>
+    <table>
+      <thead>
+        <tr>
+          <th>Order</th>
+          <th>Total</th>
+          <th>Status</th>
+        </tr>
+      </thead>
+      <tbody>
+        @for (order of orders; track order.id) {
+          <tr>
+            <td>{{ order.id }}</td>
+            <td>{{ order.total }}</td>
+            <td>
+              @if (refunded().includes(order.id)) {
+                Refunded
+              } @else {
+                <button
+                  *ifAllowed="managers; else paid"
+                  type="button"
+                  class="button quiet"
+                  (click)="refund(order.id)"
+                >
+                  Refund
+                </button>
+                <ng-template #paid>Paid</ng-template>
+              }
+            </td>
+          </tr>
+        }
+      </tbody>
+    </table>
   `,
 })
 export class Orders {

@@ -6,13 +6,22 @@ import { RouterLink } from '@angular/router';
   imports: [RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-<h1>Every door has one rule</h1>
-<p class="lead">This back office is protected by ngx-route-security. The menu shows only what you may open. These links go everywhere, so you can see what a refusal looks like.</p>
-<ul class="cards">
-@for (door of doors; track door.url) {
-<li><a [routerLink]="door.url"><strong>{{ door.name }}</strong><span>{{ door.who }}</span><code>{{ door.rule }}</code></a></li>
-}
-</ul>
+    <h1>Every door has one rule</h1>
+    <p class="lead">
+      This back office is protected by ngx-route-security. The menu shows only what you may open.
+      These links go everywhere, so you can see what a refusal looks like.
+    </p>
+    <ul class="cards">
+      @for (door of doors; track door.url) {
+        <li>
+          <a [routerLink]="door.url"
+            ><strong>{{ door.name }}</strong
+            ><span>{{ door.who }}</span
+            ><code>{{ door.rule }}</code></a
+          >
+        </li>
+      }
+    </ul>
   `,
 })
 export class Welcome {

@@ -10,29 +10,42 @@ import { DecisionLog } from './decision-log';
   imports: [DecisionLog, IfCanAccess, RouterLink, RouterLinkActive, RouterOutlet],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-<header>
-<a class="brand" routerLink="/">Back Office</a>
-@if (user.getPrincipal(); as principal) {
-@if (accounts) {
-<div class="roles" role="group" aria-label="Your roles">
-@for (role of roles; track role) {
-<label><input type="checkbox" [checked]="principal.roles?.includes(role)" (change)="accounts.toggleRole(role)" />{{ role }}</label>
-}
-</div>
-}
-<span>{{ user.getAttribute('name') }}</span>
-<button type="button" class="button quiet" (click)="signOut()">Sign out</button>
-} @else if (user.isReady()) {
-<a class="button quiet" routerLink="/login">Sign in</a>
-}
-</header>
-<nav aria-label="Main">
-@for (item of menu(); track item.name) {
-<a *ifCanAccess="item.url" [routerLink]="item.url" routerLinkActive="active" ariaCurrentWhenActive="page" [routerLinkActiveOptions]="{ exact: item.url === '/' }">{{ item.name }}</a>
-}
-</nav>
-<main><router-outlet /></main>
-<aside><app-decision-log /></aside>
+    <header>
+      <a class="brand" routerLink="/">Back Office</a>
+      @if (user.getPrincipal(); as principal) {
+        @if (accounts) {
+          <div class="roles" role="group" aria-label="Your roles">
+            @for (role of roles; track role) {
+              <label
+                ><input
+                  type="checkbox"
+                  [checked]="principal.roles?.includes(role)"
+                  (change)="accounts.toggleRole(role)"
+                />{{ role }}</label
+              >
+            }
+          </div>
+        }
+        <span>{{ user.getAttribute('name') }}</span>
+        <button type="button" class="button quiet" (click)="signOut()">Sign out</button>
+      } @else if (user.isReady()) {
+        <a class="button quiet" routerLink="/login">Sign in</a>
+      }
+    </header>
+    <nav aria-label="Main">
+      @for (item of menu(); track item.name) {
+        <a
+          *ifCanAccess="item.url"
+          [routerLink]="item.url"
+          routerLinkActive="active"
+          ariaCurrentWhenActive="page"
+          [routerLinkActiveOptions]="{ exact: item.url === '/' }"
+          >{{ item.name }}</a
+        >
+      }
+    </nav>
+    <main><router-outlet /></main>
+    <aside><app-decision-log /></aside>
   `,
 })
 export class App {

@@ -9,16 +9,16 @@ const SHOWN = 8;
   selector: 'app-decision-log',
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
-<h2 id="decisions">Latest decisions</h2>
-<ol aria-labelledby="decisions">
-@for (event of latest(); track event) {
-<li [class.refused]="!event.decision.granted">
-<code>{{ event.path }}</code>
-<strong>{{ event.decision.reason ?? "granted" }}</strong>
-<span>by {{ event.evaluator?.name ?? event.evaluator?.rule ?? "the library" }}</span>
-</li>
-}
-</ol>
+    <h2 id="decisions">Latest decisions</h2>
+    <ol aria-labelledby="decisions">
+      @for (event of latest(); track event) {
+        <li [class.refused]="!event.decision.granted">
+          <code>{{ event.path }}</code>
+          <strong>{{ event.decision.reason ?? 'granted' }}</strong>
+          <span>by {{ event.evaluator?.name ?? event.evaluator?.rule ?? 'the library' }}</span>
+        </li>
+      }
+    </ol>
   `,
 })
 export class DecisionLog {

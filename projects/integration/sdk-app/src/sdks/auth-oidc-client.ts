@@ -1,5 +1,9 @@
 import { inject } from '@angular/core';
-import { OidcSecurityService, provideAuth, withAppInitializerAuthCheck } from 'angular-auth-oidc-client';
+import {
+  OidcSecurityService,
+  provideAuth,
+  withAppInitializerAuthCheck,
+} from 'angular-auth-oidc-client';
 import { withAuthOidcClient } from 'ngx-route-security/auth-oidc-client';
 import { Integration, redirectUri, setup } from '../setup';
 

@@ -15,5 +15,6 @@ export default {
     provideAppInitializer(() => void (setup.startsSdk && inject(AuthService))),
   ],
   feature: withAuth0({ useAccessToken: true }),
-  signOut: () => inject(AuthService).logout({ logoutParams: { post_logout_redirect_uri: document.baseURI } }),
+  signOut: () =>
+    inject(AuthService).logout({ logoutParams: { post_logout_redirect_uri: document.baseURI } }),
 } satisfies Integration;

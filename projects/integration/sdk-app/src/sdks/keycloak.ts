@@ -15,7 +15,12 @@ export default {
   providers: setup.startsSdk
     ? [
         provideKeycloak({ config }),
-        provideAppInitializer(() => void inject(Keycloak).init(initOptions).catch(() => undefined)),
+        provideAppInitializer(
+          () =>
+            void inject(Keycloak)
+              .init(initOptions)
+              .catch(() => undefined),
+        ),
       ]
     : [provideKeycloak({ config, initOptions })],
   feature: withKeycloak(),

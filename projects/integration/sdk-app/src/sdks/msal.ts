@@ -22,9 +22,12 @@ export default {
     MsalService,
     MsalBroadcastService,
     provideAppInitializer(() => {
-      if (setup.startsSdk) inject(MsalService).handleRedirectObservable().subscribe({ error: () => undefined });
+      if (setup.startsSdk)
+        inject(MsalService)
+          .handleRedirectObservable()
+          .subscribe({ error: () => undefined });
     }),
   ],
   feature: withMsal(),
-  signOut: () => inject(MsalService).logoutRedirect(),
+  signOut: () => inject(MsalService).logoutRedirect({ extraQueryParameters: { client_id: 'app' } }),
 } satisfies Integration;

@@ -8,11 +8,13 @@ export type RouteAccessDecision =
   | { readonly granted: true; readonly reason?: undefined; readonly denialType?: undefined }
   | { readonly granted: false; readonly reason: string; readonly denialType: DenialType };
 
+const GRANTED = Object.freeze({ granted: true });
+
 /** Makes decisions. A reason is a short code: it goes into the URL of the deny page. */
 export const RouteAccessDecision = {
   /** Opens the route. The rest of the chain does not run. */
   grant(): RouteAccessDecision {
-    return Object.freeze({ granted: true });
+    return GRANTED;
   },
   /** Refuses the user, who goes to the deny page. */
   deny(reason: string): RouteAccessDecision {

@@ -67,7 +67,9 @@ export function declaresRules(route: Route): boolean {
   return 'security' in Object(route.data);
 }
 
+const NO_RULES = Object.freeze({});
+
 /** The route's own rules, not yet validated. */
 export function rulesOf(route: Route): AccessRules {
-  return declaresRules(route) ? (route.data?.['security'] as AccessRules) : {};
+  return declaresRules(route) ? (route.data?.['security'] as AccessRules) : NO_RULES;
 }

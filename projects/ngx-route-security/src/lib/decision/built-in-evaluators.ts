@@ -39,7 +39,7 @@ function condition(
     rule,
     validate,
     evaluate: (request, chain) =>
-      after(settle(isMet(request), request.signal), (met) =>
+      after(settle(isMet(request), request), (met) =>
         met === true ? chain.evaluate() : deny(request.rules, reason),
       ),
   };

@@ -1,8 +1,23 @@
 import { inject, InjectionToken, NgModule } from '@angular/core';
 import { Router, RouterModule } from '@angular/router';
-import { ROUTE_SECURITY_EVALUATORS, RouteAccessDecision, withSecurityTracing } from 'ngx-route-security';
+import {
+  ROUTE_SECURITY_EVALUATORS,
+  RouteAccessDecision,
+  withSecurityTracing,
+} from 'ngx-route-security';
 import { delay, EMPTY, map, NEVER, Observable, of, throwError, timer } from 'rxjs';
-import { ADMIN, ADMINS, evaluator, guarded, lazy, page, pause, PUBLIC, startApp, USER } from '../../test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  evaluator,
+  guarded,
+  lazy,
+  page,
+  pause,
+  PUBLIC,
+  startApp,
+  USER,
+} from '../../test-support/app';
 
 const { grant, deny, denyAuthentication } = RouteAccessDecision;
 
@@ -15,7 +30,12 @@ describe('the chain', () => {
   it('runs by priority, ties in registration order, around the built-in rules', async () => {
     const app = startApp([guarded('a', { allowIf: () => !!order.push('allowIf') })], {
       user: USER,
-      providers: [noting('late', { priority: 11 }), noting('x'), noting('y'), noting('early', { priority: 0 })],
+      providers: [
+        noting('late', { priority: 11 }),
+        noting('x'),
+        noting('y'),
+        noting('early', { priority: 0 }),
+      ],
     });
     await app.open('/a');
     expect(order).toEqual(['early', 'allowIf', 'x', 'y', 'late']);
@@ -34,15 +54,26 @@ describe('the chain', () => {
     ['a grant', () => grant(), '/a'],
     ['a denial', () => deny('no'), '/denied?reason=no'],
     ['a call to sign in', () => denyAuthentication('step_up'), '/login'],
-    ['a plain object', () => ({ granted: false, reason: 'x', denialType: 'ACCESS_DENIED' }), '/denied?reason=x'],
+    [
+      'a plain object',
+      () => ({ granted: false, reason: 'x', denialType: 'ACCESS_DENIED' }),
+      '/denied?reason=x',
+    ],
     ['a promise', () => pause().then(() => deny('no')), '/denied?reason=no'],
     ['an observable', () => of(deny('no'), grant()).pipe(delay(1)), '/denied?reason=no'],
-    ['an observable that delegates', (_, chain) => timer(1).pipe(map(() => chain.evaluate())), '/a'],
+    [
+      'an observable that delegates',
+      (_, chain) => timer(1).pipe(map(() => chain.evaluate())),
+      '/a',
+    ],
   ];
   for (const [name, evaluate, end] of answers) {
     it(`follows ${name}`, async () => {
       const slow = evaluator({ priority: 20, evaluate: () => pause().then(grant) });
-      const app = startApp([guarded('a', {})], { user: USER, providers: [evaluator({ evaluate }), slow] });
+      const app = startApp([guarded('a', {})], {
+        user: USER,
+        providers: [evaluator({ evaluate }), slow],
+      });
       expect(await app.open('/a')).toBe(end);
       expect(app.errors).toEqual([]);
     });
@@ -62,7 +93,10 @@ describe('the chain', () => {
     ['an error as the reason', { evaluate: () => deny(secret as any) }],
     ['an empty observable', { evaluate: () => EMPTY }],
     ['a late empty observable', { evaluate: () => EMPTY.pipe(delay(1)) }],
-    ['a throw in supports()', { supports: (route) => route.path === 'a' && throwing(), evaluate: grant }],
+    [
+      'a throw in supports()',
+      { supports: (route) => route.path === 'a' && throwing(), evaluate: grant },
+    ],
     ['no evaluate()', {}],
   ];
   for (const [name, failing] of failures) {
@@ -93,19 +127,24 @@ describe('the chain', () => {
 
   it('runs the rest once, however often an evaluator delegates', async () => {
     const twice = evaluator({ evaluate: (_, chain) => (chain.evaluate(), chain.evaluate()) });
-    await startApp([guarded('a', {})], { user: USER, providers: [twice, noting('next')] }).open('/a');
+    await startApp([guarded('a', {})], { user: USER, providers: [twice, noting('next')] }).open(
+      '/a',
+    );
     expect(order).toEqual(['next']);
   });
 
   it("starts each evaluator in the route's injection context, even after an await", async () => {
     const NAME = new InjectionToken<string>('name');
-    const app = startApp([guarded('a', {}, { providers: [{ provide: NAME, useValue: 'local' }] })], {
-      user: USER,
-      providers: [
-        evaluator({ evaluate: (_, chain) => pause().then(() => chain.evaluate()) }),
-        evaluator({ evaluate: () => deny(inject(NAME)) }),
-      ],
-    });
+    const app = startApp(
+      [guarded('a', {}, { providers: [{ provide: NAME, useValue: 'local' }] })],
+      {
+        user: USER,
+        providers: [
+          evaluator({ evaluate: (_, chain) => pause().then(() => chain.evaluate()) }),
+          evaluator({ evaluate: () => deny(inject(NAME)) }),
+        ],
+      },
+    );
     expect(await app.open('/a')).toBe('/denied?reason=local');
   });
 
@@ -116,7 +155,10 @@ describe('the chain', () => {
     })
     class LazyModule {}
     const app = startApp(
-      [{ path: 'a', providers: [noting('parent')], loadChildren: lazy(LazyModule) }, guarded('b', {})],
+      [
+        { path: 'a', providers: [noting('parent')], loadChildren: lazy(LazyModule) },
+        guarded('b', {}),
+      ],
       { user: USER, providers: [noting('app')] },
     );
     await app.open('/a/leaf');
@@ -125,8 +167,12 @@ describe('the chain', () => {
   });
 
   it('still runs an evaluator that was provided without multi', async () => {
-    const providers = [{ provide: ROUTE_SECURITY_EVALUATORS, useValue: { evaluate: () => deny('no') } }];
-    expect(await startApp([guarded('a', {})], { user: USER, providers }).open('/a')).toBe('/denied?reason=no');
+    const providers = [
+      { provide: ROUTE_SECURITY_EVALUATORS, useValue: { evaluate: () => deny('no') } },
+    ];
+    expect(await startApp([guarded('a', {})], { user: USER, providers }).open('/a')).toBe(
+      '/denied?reason=no',
+    );
   });
 
   it('lets an evaluator inject the router', async () => {
@@ -135,7 +181,38 @@ describe('the chain', () => {
       evaluate = () => deny(this.router.url);
     }
     const providers = [{ provide: ROUTE_SECURITY_EVALUATORS, useClass: NeedsRouter, multi: true }];
-    expect(await startApp([guarded('a', {})], { user: USER, providers }).open('/a')).toBe('/denied?reason=%2F');
+    expect(await startApp([guarded('a', {})], { user: USER, providers }).open('/a')).toBe(
+      '/denied?reason=%2F',
+    );
+  });
+});
+
+describe('a route that was granted before', () => {
+  const changes: Record<string, (app: ReturnType<typeof startApp>, rules: any) => unknown> = {
+    'the user changes': (app) => app.store.signIn(USER),
+    'a rule is added in place': (_, rules) => (rules.denyAll = true),
+    'a role is replaced in place': (_, rules) => (rules.rolesAllowed[0] = 'OTHER'),
+    'the rules are replaced': (app) => (app.router.config[3].data = { security: null }),
+    'an evaluator is registered': (app) =>
+      app.security.registerEvaluator({ evaluate: () => deny('no') }),
+  };
+  for (const [name, change] of Object.entries(changes)) {
+    it(`is denied once ${name}`, async () => {
+      const rules = { rolesAllowed: ['ADMIN'] };
+      const app = startApp([guarded('a', rules)], { user: ADMIN });
+      expect([await app.open('/a?1'), await app.open('/a?2')]).toEqual(['/a?1', '/a?2']);
+      change(app, rules);
+      expect(await app.open('/a?3')).toMatch(/^\/denied/);
+    });
+  }
+
+  it('is denied once an evaluator comes to support it', async () => {
+    let isClosed = false;
+    const providers = [evaluator({ supports: () => isClosed, evaluate: () => deny('closed') })];
+    const app = startApp([guarded('a', ADMINS)], { user: ADMIN, providers });
+    expect(await app.open('/a')).toBe('/a');
+    isClosed = true;
+    expect(await app.open('/a?again')).toBe('/denied?reason=closed');
   });
 });
 
@@ -151,7 +228,9 @@ describe('RouteSecurityManager', () => {
     expect(await app.open('/a')).toBe('/denied?reason=provided');
     for (const one of app.security.getEvaluators()) app.security.unregisterEvaluator(one);
     expect(await app.open('/a')).toBe('/a');
-    expect(app.security.getEvaluators().map((one) => one.priority)).toEqual([1, 2, 2, 3, 4, 5, 5, 6]);
+    expect(app.security.getEvaluators().map((one) => one.priority)).toEqual([
+      1, 2, 2, 3, 4, 5, 5, 6,
+    ]);
   });
 
   it('evaluates a request without acting on it', async () => {
@@ -160,13 +239,20 @@ describe('RouteSecurityManager', () => {
     const rules = { allowIf: async ({ params }) => params.id === '1' };
     expect(await security.evaluate({ rules, params: { id: '1' } })).toEqual(grant());
     expect(security.getSecurityContext().getPrincipal()).toBe(USER);
-    expect([security.lastDenial(), security.getPreAuthenticationLocation(), decisions]).toEqual([null, null, []]);
+    expect([security.lastDenial(), security.getPreAuthenticationLocation(), decisions]).toEqual([
+      null,
+      null,
+      [],
+    ]);
   });
 
   it("ends an evaluation when the request's signal aborts", async () => {
     const controller = new AbortController();
     const { security } = startApp([], { user: USER });
-    const decision = security.evaluate({ rules: { allowIf: () => NEVER }, signal: controller.signal });
+    const decision = security.evaluate({
+      rules: { allowIf: () => NEVER },
+      signal: controller.signal,
+    });
     controller.abort();
     expect(await decision).toEqual(deny('evaluation_aborted'));
   });
@@ -182,9 +268,18 @@ describe('RouteSecurityManager', () => {
   });
 
   it('publishes each decision with the evaluator that made it', async () => {
-    const app = startApp([guarded('u', {}, { children: [guarded(':id', ADMINS)] })], { user: USER });
+    const app = startApp([guarded('u', {}, { children: [guarded(':id', ADMINS)] })], {
+      user: USER,
+    });
     await app.open('/u/1');
-    expect(app.decisions.map(({ path, url, decision, evaluator }) => [path, url, decision.granted, evaluator?.rule ?? evaluator?.name])).toEqual([
+    expect(
+      app.decisions.map(({ path, url, decision, evaluator }) => [
+        path,
+        url,
+        decision.granted,
+        evaluator?.rule ?? evaluator?.name,
+      ]),
+    ).toEqual([
       ['/u', '/u/1', true, 'secureByDefault'],
       ['/u/:id', '/u/1', false, 'rolesAllowed'],
       ['/denied', '/denied?reason=insufficient_roles', true, 'anonymousAccess'],
@@ -199,7 +294,9 @@ describe('withSecurityTracing', () => {
     spyOn(console, 'log').and.callFake((_, text) => lines.push(`  ${text}`));
     const groupEnd = spyOn(console, 'groupEnd');
     const routes = [guarded('a', { ...ADMINS, allowIf: () => false }), guarded('denied', PUBLIC)];
-    await startApp(routes, { bare: true, user: ADMIN, features: [withSecurityTracing()] }).open('/a');
+    await startApp(routes, { bare: true, user: ADMIN, features: [withSecurityTracing()] }).open(
+      '/a',
+    );
     expect(lines.slice(0, 5)).toEqual([
       'Route security: /a denied (expression_denied)',
       '  route /a, user 9',

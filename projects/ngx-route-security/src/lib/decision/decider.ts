@@ -6,11 +6,12 @@ import { isSameUser } from '../identity/identity';
 import { RouteSecurityContext } from '../identity/route-security-context';
 import { SETTINGS } from '../settings';
 import { RouteAccessDecision } from './access-decision';
-import { AccessRequest, rulesOf } from './access-rules';
 import { lastResort } from './built-in-evaluators';
 import { EvaluatorRegistry } from './evaluator-registry';
 import { after, Eventually, isPending, settle } from './eventually';
-import { offender, Question, Step, Verdict } from './question';
+import { KnownGrants } from './known-grants';
+import { LiveRequest } from './live-request';
+import { Circumstances, offender, Question, Step, Verdict } from './question';
 import { runChain } from './run-chain';
 import { SecurityState } from './security-state';
 import { selectEvaluators } from './select-evaluators';
@@ -33,31 +34,28 @@ export class Decider {
   private readonly registry = inject(EvaluatorRegistry);
   private readonly state = inject(SecurityState);
   private readonly isServer = injectIsServer();
+  private readonly knownGrants = new KnownGrants(this.registry);
 
   /** The verdicts that belong in an audit log. Those who ask decide which these are. */
   readonly published = new Subject<Verdict>();
 
   decide(question: Question, options: DecideOptions = {}): Eventually<Verdict> {
-    const { route, url, params, queryParams, fragment } = question;
+    const known = this.knownGrants.get(question, this.state.circumstances());
+    if (known) return known;
+    const verdict = this.decideAfresh(question, options);
+    if (!isPending(verdict)) this.knownGrants.offer(verdict);
+    return verdict;
+  }
+
+  private decideAfresh(question: Question, options: DecideOptions): Eventually<Verdict> {
     const { scope, impatient, report = reporterOf(question.injector) } = options;
     const { secureByDefault, timeoutMs } = this.injector.get(SETTINGS).config;
-    const { context, state } = this;
-    const controller = new AbortController();
-    const { signal } = controller;
-    const rules = rulesOf(route);
-    const request: AccessRequest = {
-      route,
-      rules,
-      url,
-      params,
-      queryParams,
-      fragment,
-      context,
-      signal,
-    };
+    const { state } = this;
+    const request = new LiveRequest(question, this.context);
+    const { rules } = request;
 
-    let circumstances = state.circumstances();
-    let steps: Step[] = [];
+    let circumstances: Circumstances;
+    let steps: Step[];
     const verdict = (decision: RouteAccessDecision) => ({
       question,
       decision,
@@ -71,7 +69,7 @@ export class Decider {
       const { enabled, user } = circumstances;
       if (!enabled) return RouteAccessDecision.grant();
 
-      const evaluators = selectEvaluators(this.registry, question, report);
+      const evaluators = selectEvaluators(this.registry, question, rules, report);
       if (typeof evaluators === 'string') return RouteAccessDecision.deny(evaluators);
 
       const needsUser =
@@ -79,7 +77,7 @@ export class Decider {
       if (needsUser && user === undefined) {
         return impatient || this.isServer
           ? RouteAccessDecision.deny(IDENTITY_UNKNOWN)
-          : after(settle(state.changes(), signal), attempt);
+          : after(settle(state.changes(), request), attempt);
       }
 
       evaluators.push(lastResort(secureByDefault));
@@ -96,7 +94,7 @@ export class Decider {
     return new Promise((resolve) => {
       const cancel = () => {
         clearTimeout(timer);
-        controller.abort();
+        request.abort();
       };
       const timer = setTimeout(() => {
         cancel();
@@ -108,7 +106,7 @@ export class Decider {
       void decision.then((late) => {
         clearTimeout(timer);
         scope?.remove(cancel);
-        if (!signal.aborted) resolve(verdict(late));
+        if (!request.aborted) resolve(verdict(late));
       });
     });
   }
@@ -116,15 +114,16 @@ export class Decider {
 
 /** Asks in order, and stops after the first denial, which is then the last verdict. */
 export function decideInTurn(
-  [question, ...rest]: readonly Question[],
+  questions: readonly Question[],
   decide: (question: Question) => Eventually<Verdict>,
+  verdicts: Verdict[] = [],
 ): Eventually<Verdict[]> {
-  if (!question) return [];
-  return after(decide(question), (verdict) =>
-    verdict.decision.granted
-      ? after(decideInTurn(rest, decide), (later) => [verdict, ...later])
-      : [verdict],
-  );
+  const question = questions[verdicts.length];
+  if (!question) return verdicts;
+  return after(decide(question), (verdict) => {
+    verdicts.push(verdict);
+    return verdict.decision.granted ? decideInTurn(questions, decide, verdicts) : verdicts;
+  });
 }
 
 export function denialIn(verdicts: readonly Verdict[]): Verdict | undefined {

@@ -17,7 +17,10 @@ export function after<T, R>(
 }
 
 /** Takes the first value of an observable, and unsubscribes on abort. Other values pass through. */
-export function settle<T>(source: MaybeAsync<T>, signal: AbortSignal): Eventually<T> {
+export function settle<T>(
+  source: MaybeAsync<T>,
+  owner: { readonly signal: AbortSignal },
+): Eventually<T> {
   if (!isObservable(source)) return source;
   let result: (() => T) | undefined;
   let wake: ((outcome: () => T) => void) | undefined;
@@ -33,6 +36,6 @@ export function settle<T>(source: MaybeAsync<T>, signal: AbortSignal): Eventuall
       }),
   });
   if (result) return result();
-  signal.addEventListener('abort', () => subscription.unsubscribe());
+  owner.signal.addEventListener('abort', () => subscription.unsubscribe());
   return new Promise<() => T>((resolve) => (wake = resolve)).then((outcome) => outcome());
 }

@@ -2,7 +2,16 @@ import { inject } from '@angular/core';
 import { Router } from '@angular/router';
 import { RouteAccessDecision } from 'ngx-route-security';
 import { delay, EMPTY, of } from 'rxjs';
-import { ADMIN, ADMINS, evaluator, guarded, page, PUBLIC, startApp, USER } from '../../test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  evaluator,
+  guarded,
+  page,
+  PUBLIC,
+  startApp,
+  USER,
+} from '../../test-support/app';
 
 const WRITER = { id: '2', roles: ['admin'], authorities: ['read', 'write'] };
 const denied = (reason) => `/denied?reason=${reason}`;
@@ -42,7 +51,9 @@ describe('built-in rules', () => {
     [JSON.parse('{"rolesAllowed":["ADMIN"]}'), ADMIN, '/a'],
   ];
   for (const [rules, user, end] of cases) {
-    const text = JSON.stringify(rules, (_, value) => (typeof value === 'function' ? `${value}` : value));
+    const text = JSON.stringify(rules, (_, value) =>
+      typeof value === 'function' ? `${value}` : value,
+    );
     it(`${text} takes ${user?.id ?? 'a guest'} to ${end}`, async () => {
       const config = { homeLocation: '/home', secureByDefault: true };
       expect(await startApp([guarded('a', rules)], { user, config }).open('/a')).toBe(end);
@@ -75,12 +86,22 @@ describe('invalid rules', () => {
     [null, 'expected an object'],
     [undefined, 'expected an object'],
     ['ADMIN', 'expected an object'],
+    [
+      new (class {
+        get denyAll() {
+          return !!this;
+        }
+      })(),
+      'expected an object',
+    ],
     [['ADMIN'], 'expected an object'],
     [Promise.resolve(ADMINS), 'expected an object'],
   ];
   cases.forEach(([rules, problem], index) => {
     it(`deny, and name the route: ${problem} (${index})`, async () => {
-      const routes = [page('shop', { children: [page('', { children: [guarded(':id', rules)] })] })];
+      const routes = [
+        page('shop', { children: [page('', { children: [guarded(':id', rules)] })] }),
+      ];
       const app = startApp(routes, { user: ADMIN, providers: [plan] });
       expect(await app.open('/shop/7')).toBe(denied('invalid_rules'));
       expect(app.errors.length).toBe(1);

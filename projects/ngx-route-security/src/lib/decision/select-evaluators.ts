@@ -1,6 +1,6 @@
 import { Report } from '../environment';
 import { securityError } from '../errors';
-import { rulesOf } from './access-rules';
+import { AccessRules } from './access-rules';
 import { RouteSecurityEvaluator } from './evaluator';
 import { EvaluatorRegistry } from './evaluator-registry';
 import { offender, Question } from './question';
@@ -10,16 +10,18 @@ import { findInvalidRule, findUnreachableRule } from './validate-rules';
 export function selectEvaluators(
   registry: EvaluatorRegistry,
   question: Question,
+  rules: AccessRules,
   report: Report,
 ): RouteSecurityEvaluator[] | string {
   const { route, injector } = question;
-  const rules = rulesOf(route);
   try {
     const all = registry.under(injector);
+    const keys: string[] = [];
+    for (const key in rules) keys.push(key);
     let problem = findInvalidRule(rules, all);
     if (!problem) {
       const applying = all.filter(
-        (one) => (!one.rule || one.rule in rules) && (!one.supports || one.supports(route)),
+        (one) => (!one.rule || keys.includes(one.rule)) && (!one.supports || one.supports(route)),
       );
       problem = findUnreachableRule(applying);
       if (!problem) return applying;

@@ -16,16 +16,18 @@ export function findInvalidRule(
   rules: AccessRules,
   evaluators: readonly RouteSecurityEvaluator[],
 ): string | undefined {
-  if ({}.toString.call(rules) !== '[object Object]') return 'data.security: expected an object';
+  if (!isPlainObject(rules)) return 'data.security: expected an object literal';
   for (const key in rules) {
     const value: unknown = rules[key as keyof AccessRules];
     const option = OPTIONS.get(key);
-    const owners = evaluators.filter(({ rule }) => rule === key);
-    if (!option && !owners.length) {
-      return `"${key}": unknown rule${ngDevMode ? adviceOnUnknown(key, evaluators) : ''}`;
-    }
+    let isClaimed = !!option;
     let problem = value === undefined ? undefined : option?.(value);
-    for (const owner of owners) problem ??= owner.validate?.(value);
+    for (const evaluator of evaluators) {
+      if (evaluator.rule !== key) continue;
+      isClaimed = true;
+      problem ??= evaluator.validate?.(value);
+    }
+    if (!isClaimed) problem = `unknown rule${ngDevMode ? adviceOnUnknown(key, evaluators) : ''}`;
     if (problem) return `"${key}": ${problem}`;
   }
   return undefined;
@@ -48,4 +50,12 @@ function adviceOnUnknown(key: string, evaluators: readonly RouteSecurityEvaluato
   if (key === 'expression') return ". Add withExpressions() from 'ngx-route-security/expressions'.";
   const known = [...evaluators.flatMap(({ rule }) => rule ?? []), ...OPTIONS.keys()];
   return `. Register an evaluator that claims it, or use one of ${known.join(', ')}.`;
+}
+
+/** A promise, a map or a class with getters would look like no rules at all. */
+function isPlainObject(value: unknown): boolean {
+  if (typeof value !== 'object' || !value) return false;
+  // Compared by depth rather than with Object.prototype, which differs from realm to realm.
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return !prototype || !Object.getPrototypeOf(prototype);
 }

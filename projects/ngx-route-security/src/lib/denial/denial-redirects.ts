@@ -42,10 +42,6 @@ export class DenialRedirects {
 
   readonly lastDenial = signal<AccessDenial | null>(null);
 
-  constructor() {
-    this.router.events.subscribe((event) => this.follow(event));
-  }
-
   /** Has no effect by itself: another guard's result may still win. */
   redirectFor(
     question: Question,
@@ -125,7 +121,8 @@ export class DenialRedirects {
     return this.router.navigateByUrl(redirectTo, { ...navigationBehaviorOptions, ...options });
   }
 
-  private follow(event: Event): void {
+  /** Has to hear every event of the router. */
+  follow(event: Event): void {
     const { type } = event;
     // A redirect to the page that is already open is skipped, but the denial has happened.
     if (type === EventType.NavigationStart || type === EventType.NavigationSkipped) {

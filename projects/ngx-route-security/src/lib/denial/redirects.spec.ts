@@ -8,7 +8,8 @@ const admin = guarded('admin', ADMINS);
 describe('redirects', () => {
   it('takes a location as a URL, a tree or a function that injects', async () => {
     const tree = new DefaultUrlSerializer().parse('/denied?lang=en#top');
-    const authenticationLocation = ({ url }) => inject(Router).createUrlTree(['/login'], { queryParams: { from: url } });
+    const authenticationLocation = ({ url }) =>
+      inject(Router).createUrlTree(['/login'], { queryParams: { from: url } });
     const app = startApp([admin], { config: { authenticationLocation, denyLocation: tree } });
     expect(await app.open('/admin?a=1&b=2')).toBe('/login?from=%2Fadmin%3Fa%3D1%26b%3D2');
     app.store.signIn(USER);
@@ -17,7 +18,10 @@ describe('redirects', () => {
   });
 
   it("uses a route's own deny page for access denials only", async () => {
-    const app = startApp([guarded('pro', { ...ADMINS, denyLocation: '/upgrade' }), page('upgrade')]);
+    const app = startApp([
+      guarded('pro', { ...ADMINS, denyLocation: '/upgrade' }),
+      page('upgrade'),
+    ]);
     expect(await app.open('/pro')).toBe('/login');
     app.store.signIn(USER);
     expect(await app.open('/pro')).toBe('/upgrade?reason=insufficient_roles');
@@ -57,7 +61,10 @@ describe('redirects', () => {
   });
 
   it('remembers nothing for guestOnly', async () => {
-    const app = startApp([guarded('join', { guestOnly: true })], { user: USER, config: { homeLocation: '/home' } });
+    const app = startApp([guarded('join', { guestOnly: true })], {
+      user: USER,
+      config: { homeLocation: '/home' },
+    });
     expect(await app.open('/join')).toBe('/home');
     expect(app.security.getPreAuthenticationLocation()).toBeNull();
   });
@@ -72,13 +79,29 @@ describe('redirects', () => {
   const loops: [string, any[], any, string, string][] = [
     ['a protected login page', [admin, guarded('login', {})], null, '/admin', '/login'],
     ['a deny page for admins', [admin, guarded('denied', ADMINS)], USER, '/admin', '/denied'],
-    ['guestOnly with a denied home', [guarded('login', { guestOnly: true }), guarded('', ADMINS)], USER, '/login', '/login'],
-    ['login inside the protected layout', [guarded('', {}, { children: [page('login'), page('a')] })], null, '/a', '/'],
+    [
+      'guestOnly with a denied home',
+      [guarded('login', { guestOnly: true }), guarded('', ADMINS)],
+      USER,
+      '/login',
+      '/login',
+    ],
+    [
+      'login inside the protected layout',
+      [guarded('', {}, { children: [page('login'), page('a')] })],
+      null,
+      '/a',
+      '/',
+    ],
   ];
   for (const [name, routes, user, url, culprit] of loops) {
     it(`ends the loop of ${name}`, async () => {
       const denyLocation = name.includes('deny page') ? '/denied' : '/login';
-      const app = startApp([page('home'), ...routes], { bare: true, user, config: { denyLocation } });
+      const app = startApp([page('home'), ...routes], {
+        bare: true,
+        user,
+        config: { denyLocation },
+      });
       await app.open('/home');
       let redirects = -1;
       app.router.events.subscribe((event) => event instanceof NavigationStart && redirects++);
@@ -93,7 +116,10 @@ describe('redirects', () => {
 
   it('ends a loop whose URL grows each round', async () => {
     const authenticationLocation = ({ url }) => `/login?from=${encodeURIComponent(url)}`;
-    const app = startApp([admin, guarded('login', {})], { bare: true, config: { authenticationLocation } });
+    const app = startApp([admin, guarded('login', {})], {
+      bare: true,
+      config: { authenticationLocation },
+    });
     await app.open('/admin');
     expect(app.errors[0].code).toBe('RS007');
   });

@@ -1,7 +1,12 @@
 import { ADMIN, ADMINS, guarded, page, startApp, USER } from '../../test-support/app';
 
 const KEY = 'ngx-route-security:location:/';
-const routes = [guarded('admin', ADMINS), guarded('search', {}), guarded('pro', { ...ADMINS, denyLocation: '/upgrade' }), page('upgrade')];
+const routes = [
+  guarded('admin', ADMINS),
+  guarded('search', {}),
+  guarded('pro', { ...ADMINS, denyLocation: '/upgrade' }),
+  page('upgrade'),
+];
 const record = (url, more = {}) => JSON.stringify({ version: 1, time: Date.now(), url, ...more });
 
 describe('the remembered location', () => {
@@ -21,13 +26,36 @@ describe('the remembered location', () => {
   });
 
   it('opens the stored form of version 1', () => {
-    sessionStorage.setItem(KEY, `{"version":1,"time":${Date.now()},"url":"/admin?x=1","denyPage":"/denied"}`);
-    expect(startApp(routes, { reloaded: true }).security.getPreAuthenticationLocation()).toBe('/admin?x=1');
+    sessionStorage.setItem(
+      KEY,
+      `{"version":1,"time":${Date.now()},"url":"/admin?x=1","denyPage":"/denied"}`,
+    );
+    expect(startApp(routes, { reloaded: true }).security.getPreAuthenticationLocation()).toBe(
+      '/admin?x=1',
+    );
   });
 
   const unusable = [
-    ...['//other.invalid', '/\\other.invalid', '/\t/other.invalid', 'https://other.invalid', 'javascript:0', 'admin', '', '/../other-app', '/a/%2E%2e/..', '/login', '/login/', '/login;a=1?b=2', '/denied?reason=x', 7, null].map((url) => [`${url}`, () => record(url)] as const),
-    ...['{"version":1,', 'null', '[]', '"/admin"', '/admin'].map((text) => [`the text ${text}`, () => text] as const),
+    ...[
+      '//other.invalid',
+      '/\\other.invalid',
+      '/\t/other.invalid',
+      'https://other.invalid',
+      'javascript:0',
+      'admin',
+      '',
+      '/../other-app',
+      '/a/%2E%2e/..',
+      '/login',
+      '/login/',
+      '/login;a=1?b=2',
+      '/denied?reason=x',
+      7,
+      null,
+    ].map((url) => [`${url}`, () => record(url)] as const),
+    ...['{"version":1,', 'null', '[]', '"/admin"', '/admin'].map(
+      (text) => [`the text ${text}`, () => text] as const,
+    ),
     ['an unknown version', () => record('/admin', { version: 2 })],
     ['one from 31 minutes ago', () => record('/admin', { time: Date.now() - 31 * 60_000 })],
     ['one without a time', () => record('/admin', { time: undefined })],
@@ -56,7 +84,8 @@ describe('the remembered location', () => {
   });
 
   const breakages = {
-    'throws on every access': () => spyOnProperty(window, 'sessionStorage').and.throwError('blocked'),
+    'throws on every access': () =>
+      spyOnProperty(window, 'sessionStorage').and.throwError('blocked'),
     'is full': () => spyOn(Storage.prototype, 'setItem').and.throwError('full'),
   };
   for (const [name, sabotage] of Object.entries(breakages)) {

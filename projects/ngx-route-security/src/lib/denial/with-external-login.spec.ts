@@ -9,7 +9,9 @@ const FAILED = '/denied?reason=login_failed';
 
 describe('withExternalLogin', () => {
   it('ends the navigation, remembers, and starts once in an injection context', async () => {
-    const start = jasmine.createSpy().and.callFake(() => (inject(Router), new Promise(() => undefined)));
+    const start = jasmine
+      .createSpy()
+      .and.callFake(() => (inject(Router), new Promise(() => undefined)));
     const app = startApp(routes, { features: [withExternalLogin(start)] });
     await app.open('/home');
     expect(await app.router.navigateByUrl('/admin?x=1')).toBeFalse();
@@ -69,8 +71,14 @@ describe('withExternalLogin', () => {
   });
 
   it('stops a signed-in user whom an evaluator keeps sending back', async () => {
-    const providers = [evaluator({ evaluate: () => RouteAccessDecision.denyAuthentication('step_up') })];
-    const app = startApp(routes, { user: ADMIN, providers, features: [withExternalLogin(() => undefined)] });
+    const providers = [
+      evaluator({ evaluate: () => RouteAccessDecision.denyAuthentication('step_up') }),
+    ];
+    const app = startApp(routes, {
+      user: ADMIN,
+      providers,
+      features: [withExternalLogin(() => undefined)],
+    });
     for (let round = 0; round < 3; round++) {
       await app.open(`/home?round=${round}`);
       await app.open('/admin');
@@ -80,7 +88,10 @@ describe('withExternalLogin', () => {
 
   it('takes a lost page off the screen before it starts', async () => {
     const seen: string[] = [];
-    const app = startApp(routes, { user: ADMIN, features: [withReevaluation(), withExternalLogin(() => seen.push(app.shown()))] });
+    const app = startApp(routes, {
+      user: ADMIN,
+      features: [withReevaluation(), withExternalLogin(() => seen.push(app.shown()))],
+    });
     await app.open('/admin');
     app.store.signOut();
     await app.settle();

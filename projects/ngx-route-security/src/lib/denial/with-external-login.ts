@@ -19,7 +19,7 @@ import { injectTabRecord } from './tab-storage';
 export const LOGIN_FAILED = 'login_failed';
 
 const MAX_ATTEMPTS = 2;
-const ATTEMPTS_LIFETIME_MS = 5 * 60_000;
+const ATTEMPTS_LIFETIME_MS = 300_000;
 
 interface Attempts {
   count: number;

@@ -16,10 +16,18 @@ describe('identityFromClaims', () => {
     [keycloak, { clients: ['other.app'] }, ['realm', 'foreign']],
     [keycloak, { roles: [['realm_access', 'roles']] }, ['realm']],
     [{ 'https://a.example/roles': ['A'] }, {}, []],
-    [{ 'https://a.example/roles': ['A'], roles: ['B'] }, { roles: ['https://a.example/roles'] }, ['A']],
+    [
+      { 'https://a.example/roles': ['A'], roles: ['B'] },
+      { roles: ['https://a.example/roles'] },
+      ['A'],
+    ],
     [{ 'https://a.example/roles': ['A'] }, { namespace: 'https://a.example/' }, ['A']],
     [{ roles: ['ROLE_A', 'B_ROLE_', 'ROLE_'] }, { rolePrefix: 'ROLE_' }, ['A', 'B_ROLE_']],
-    [{ roles: { ADMIN: true }, role: 5, realm_access: 'ADMIN', 'cognito:groups': [['A'], null] }, {}, []],
+    [
+      { roles: { ADMIN: true }, role: 5, realm_access: 'ADMIN', 'cognito:groups': [['A'], null] },
+      {},
+      [],
+    ],
     [{ azp: 'constructor', resource_access: {} }, {}, []],
   ];
   for (const [claims, mapping, roles] of roleCases) {
@@ -30,7 +38,12 @@ describe('identityFromClaims', () => {
 
   it('reads permissions and scopes as authorities', () => {
     const claims = { sub: '1', permissions: ['a'], scope: ' b  c', scp: ['d'] };
-    expect(identityFromClaims(claims)).toEqual({ id: '1', roles: [], authorities: ['a', 'b', 'c', 'd'], claims });
+    expect(identityFromClaims(claims)).toEqual({
+      id: '1',
+      roles: [],
+      authorities: ['a', 'b', 'c', 'd'],
+      claims,
+    });
   });
 
   it('takes the id from the mapping, and refuses claims without one', () => {

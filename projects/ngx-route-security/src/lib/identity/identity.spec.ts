@@ -1,8 +1,22 @@
 import { computed, inject, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { RouteSecurityContext, RouteSecurityManager, withIdentity, withRoleHierarchy } from 'ngx-route-security';
+import {
+  RouteSecurityContext,
+  RouteSecurityManager,
+  withIdentity,
+  withRoleHierarchy,
+} from 'ngx-route-security';
 import { BehaviorSubject, delay, of, throwError } from 'rxjs';
-import { ADMIN, ADMINS, guarded, lateIdentity, page, pause, startApp, USER } from '../../test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  guarded,
+  lateIdentity,
+  page,
+  pause,
+  startApp,
+  USER,
+} from '../../test-support/app';
 
 const routes = [guarded('admin', ADMINS)];
 
@@ -26,11 +40,14 @@ describe('identity sources', () => {
 
   it('opens public pages at once and times out the others, if the identity never comes', async () => {
     const layout = guarded('', ADMINS, { children: [page('admin')] });
-    const app = startApp([layout, guarded('closed', { denyAll: true }), page('home'), page('denied')], {
-      bare: true,
-      features: [lateIdentity().feature],
-      config: { timeoutMs: 30 },
-    });
+    const app = startApp(
+      [layout, guarded('closed', { denyAll: true }), page('home'), page('denied')],
+      {
+        bare: true,
+        features: [lateIdentity().feature],
+        config: { timeoutMs: 30 },
+      },
+    );
     expect(await app.open('/home')).toBe('/home');
     expect(await app.open('/closed')).toBe('/denied?reason=access_forbidden');
     expect(app.errors).toEqual([]);
@@ -69,7 +86,9 @@ describe('identity sources', () => {
 
   it('lets the source inject the manager, and unsubscribes with the app', async () => {
     const source = new BehaviorSubject(ADMIN);
-    const app = startApp(routes, { features: [withIdentity(() => (inject(RouteSecurityManager), source))] });
+    const app = startApp(routes, {
+      features: [withIdentity(() => (inject(RouteSecurityManager), source))],
+    });
     expect(await app.open('/admin')).toBe('/admin');
     TestBed.resetTestingModule();
     expect(source.observed).toBeFalse();
@@ -101,11 +120,16 @@ describe('RouteSecurityContext', () => {
 describe('withRoleHierarchy', () => {
   it('is transitive and goes one way', async () => {
     const features = [withRoleHierarchy({ ADMIN: ['EDITOR', 'USER'], EDITOR: ['USER', 'VIEWER'] })];
-    const app = startApp([guarded('view', { rolesAllowed: ['VIEWER'] })], { user: ADMIN, features });
+    const app = startApp([guarded('view', { rolesAllowed: ['VIEWER'] })], {
+      user: ADMIN,
+      features,
+    });
     expect(await app.open('/view')).toBe('/view');
     app.store.signIn({ ...USER, roles: ['EDITOR', 'constructor'] });
     const context = app.security.getSecurityContext();
-    expect(['ADMIN', 'EDITOR', 'VIEWER', 'constructor'].map((role) => context.hasRole(role))).toEqual([false, true, true, true]);
+    expect(
+      ['ADMIN', 'EDITOR', 'VIEWER', 'constructor'].map((role) => context.hasRole(role)),
+    ).toEqual([false, true, true, true]);
   });
 
   it('names a cycle at start-up', () => {

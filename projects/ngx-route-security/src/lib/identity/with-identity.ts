@@ -6,9 +6,7 @@ import { IdentityState } from './identity';
 
 /** Anything that yields the identity over time. */
 export type IdentitySource =
-  | Signal<IdentityState>
-  | Observable<IdentityState>
-  | PromiseLike<IdentityState>;
+  Signal<IdentityState> | Observable<IdentityState> | PromiseLike<IdentityState>;
 
 /**
  * Takes the identity from the app's own auth code. The factory may `inject()`.

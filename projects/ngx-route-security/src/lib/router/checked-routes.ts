@@ -4,6 +4,7 @@ import { declaresRules } from '../decision/access-rules';
 import { offender, Question } from '../decision/question';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
+import { isSameList } from '../is-same-list';
 import { implicitGuard, routeSecurityGuard } from './route-security-guard';
 
 /** Says which routes are checked besides those that ask for it. */
@@ -13,6 +14,8 @@ export const ALSO_CHECKED = new InjectionToken<(route: Route) => boolean>('AlsoC
 export class CheckedRoutes {
   private readonly alsoChecked = inject(ALSO_CHECKED, { optional: true });
   private readonly report = injectReporter();
+  /** Each level as it was when it got its guards. Comparing is much cheaper than looking inside. */
+  private readonly attached = new WeakMap<Routes, Routes>();
   private readonly reported = new WeakSet<Route>();
 
   has(route: Route): boolean {
@@ -31,6 +34,8 @@ export class CheckedRoutes {
    * router's copies, so the app's own objects stay as they are.
    */
   attach(routes: Routes, parent?: Question): void {
+    const done = this.attached.get(routes);
+    if (done && isSameList(done, routes)) return;
     routes.forEach((route, index) => {
       const guards = route.canMatch;
       if (guards?.includes(implicitGuard) || guards?.includes(routeSecurityGuard)) return;
@@ -41,6 +46,7 @@ export class CheckedRoutes {
       }
       route.canMatch = guards ? [...guards, implicitGuard] : [implicitGuard];
     });
+    this.attached.set(routes, routes.slice());
   }
 
   private checkRedirect(route: Route, parent?: Question): void {

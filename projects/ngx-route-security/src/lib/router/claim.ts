@@ -22,7 +22,9 @@ export function claimOf(
 ): Claim {
   const children = childrenOf(route);
   if (rest.length) {
-    return children ? claimAmong(children, rest, group, outlet && childOutletOf(route, outlet)) : [];
+    return children
+      ? claimAmong(children, rest, group, outlet && childOutletOf(route, outlet))
+      : [];
   }
   if (!outlet || !children || route.path === '**') return true;
   return Object.entries(group.children).every(([name, child]) =>

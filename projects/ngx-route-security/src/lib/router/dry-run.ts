@@ -10,6 +10,7 @@ import {
 } from '@angular/router';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { Eventually, isPending } from '../decision/eventually';
+import { LazyAbort } from '../decision/live-request';
 import { Question, Verdict } from '../decision/question';
 import { childInjectorOf, childrenOf, injectorOf, loadChildren } from '../router-internals';
 import { admit } from './admission';
@@ -17,6 +18,7 @@ import { CheckedRoutes } from './checked-routes';
 import { HeldRoutes } from './held-routes';
 import { matchRoute, outletOf, servesOutlet } from './match-route';
 import { redirectTarget } from './redirect-target';
+import { RouteIndex } from './route-index';
 import { hasOtherGuards } from './route-security-guard';
 import { paramsAt, Visit } from './visit';
 
@@ -25,7 +27,8 @@ export interface DryRunOptions {
   readonly injector: EnvironmentInjector;
   readonly checkedRoutes: CheckedRoutes;
   readonly decide: (question: Question) => Eventually<Verdict>;
-  readonly signal: AbortSignal;
+  readonly abort: LazyAbort;
+  readonly index: RouteIndex;
   readonly load: boolean;
 }
 
@@ -87,7 +90,7 @@ export class DryRun {
         ? [[PRIMARY_OUTLET, new UrlSegmentGroup(rest, group.children)]]
         : Object.entries(group.children),
     );
-    for (const route of addEmpty ? routes : []) {
+    for (const route of addEmpty ? this.options.index.candidates(routes) : []) {
       if (route.path === '' && !groups.has(outletOf(route)) && matchRoute(route, rest, group)) {
         groups.set(outletOf(route), new UrlSegmentGroup([], {}));
       }
@@ -98,12 +101,7 @@ export class DryRun {
       ([a], [b]) => Number(b === PRIMARY_OUTLET) - Number(a === PRIMARY_OUTLET),
     );
     for (const [outlet, child] of primaryFirst) {
-      const sorted = [
-        ...routes.filter((route) => outletOf(route) === outlet),
-        ...routes.filter((route) => outletOf(route) !== outlet),
-      ];
-      const level = { ...position, routes: outlet === PRIMARY_OUTLET ? routes : sorted, group: child };
-      const result = yield* this.firstMatch(level, child.segments, outlet);
+      const result = yield* this.firstMatch({ ...position, group: child }, child.segments, outlet);
       if (result !== true) return result;
     }
     return true;
@@ -116,7 +114,12 @@ export class DryRun {
     mayRedirect = true,
   ): Walk {
     const isExhausted = !segments.length && !position.group.hasChildren();
-    for (const route of position.routes) {
+    const routes = this.options.index.candidates(position.routes, segments[0]);
+    // Coming through a layout of another outlet, the router does not put the outlet's own first.
+    if (!position.parent || outletOf(position.parent.route) === position.parent.outlet) {
+      routes.sort((a, b) => Number(outletOf(b) === outlet) - Number(outletOf(a) === outlet));
+    }
+    for (const route of routes) {
       if (isExhausted ? outletOf(route) !== outlet : !servesOutlet(route, outlet)) continue;
       const redirects = route.redirectTo !== undefined;
       const visit = (mayRedirect || !redirects) && this.visit(position, route, segments, outlet);
@@ -136,6 +139,7 @@ export class DryRun {
   ): Visit | undefined {
     const match = matchRoute(route, segments, group);
     if (!match || this.held.blocks(route, segments, match)) return undefined;
+    const { params, overridden } = paramsAt(parent, match);
     return {
       route,
       parent,
@@ -148,12 +152,13 @@ export class DryRun {
       url: this.url,
       queryParams: this.tree.queryParams,
       fragment: this.tree.fragment,
-      ...paramsAt(parent, match),
+      params,
+      overridden,
     };
   }
 
   private *redirect(position: Position, visit: Visit): Walk {
-    const target = yield* wait(redirectTarget(this.options.router, visit, this.options.signal));
+    const target = yield* wait(redirectTarget(this.options.router, visit, this.options.abort));
     if (target instanceof UrlTree) return target;
     const rest = visit.segments.slice(visit.match.consumed.length);
     return yield* this.firstMatch(position, [...target, ...rest], visit.outlet, false);

@@ -10,9 +10,10 @@ import { Visit } from './visit';
  * end in one that catches what nothing else took, and loose routes have a stricter matcher.
  */
 export class HeldDenials {
+  private isReleased = false;
   private held?: HeldRoutes<Verdict>;
   private readonly levels: Routes[] = [];
-  private readonly ownMatchers = new Map<Route, Route['matcher']>();
+  private ownMatchers?: Map<Route, Route['matcher']>;
 
   /** Matches nothing until it gets a path. With `''` and a child it is tried for every outlet. */
   readonly lastRoute: Route = {
@@ -23,6 +24,7 @@ export class HeldDenials {
 
   constructor(private readonly topLevel: Routes) {
     topLevel.push(this.lastRoute);
+    this.watch(topLevel);
   }
 
   /** Notes a level of routes that the router is about to try. */
@@ -43,14 +45,16 @@ export class HeldDenials {
   }
 
   release(): void {
+    if (this.isReleased) return;
+    this.isReleased = true;
     const index = this.topLevel.lastIndexOf(this.lastRoute);
     if (index >= 0) this.topLevel.splice(index, 1);
-    for (const [route, matcher] of this.ownMatchers) route.matcher = matcher;
-    this.ownMatchers.clear();
+    this.ownMatchers?.forEach((matcher, route) => (route.matcher = matcher));
     this.held = undefined;
   }
 
   private tighten(routes: Routes, held: HeldRoutes<Verdict>): void {
+    this.ownMatchers ??= new Map();
     for (const route of routes) {
       const { path, matcher } = route;
       if (this.ownMatchers.has(route) || !(matcher || /[:*]/.test(path ?? ''))) continue;

@@ -1,4 +1,4 @@
-import { computed, Signal, signal, untracked } from '@angular/core';
+import { computed, PendingTasks, Signal, signal, untracked } from '@angular/core';
 import { Subscription } from 'rxjs';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { IDENTITY_UNKNOWN } from '../decision/decider';
@@ -16,6 +16,7 @@ export type Answer = boolean | undefined;
  * @param lifetime Ending it aborts a decision that is under way.
  */
 export function liveAnswer(
+  tasks: PendingTasks,
   track: () => unknown,
   ask: (scope: Subscription) => Eventually<RouteAccessDecision>,
   lifetime?: Subscription,
@@ -31,8 +32,14 @@ export function liveAnswer(
     const decision = ask(scope);
     if (!isPending(decision)) return signal(accept(decision));
     lifetime?.add(scope);
+    // Server rendering and hydration wait for the answer, so that the view does not come and go.
+    const done = tasks.add();
+    scope.add(done);
     const answer = signal(latest);
-    void decision.then((late) => scope.closed || answer.set(accept(late)));
+    void decision.then((late) => {
+      if (!scope.closed) answer.set(accept(late));
+      done();
+    });
     return answer;
   };
   const current = computed(() => {

@@ -50,9 +50,10 @@ export function literalsOf(route: Route, { consumed, posParams = {} }: UrlMatchR
 export function findGroup(
   parent: UrlSegmentGroup,
   last: UrlSegment,
-): [outlet: string, group: UrlSegmentGroup] | undefined {
-  for (const entry of Object.entries(parent.children)) {
-    const found = entry[1].segments.at(-1) === last ? entry : findGroup(entry[1], last);
+): { outlet: string; group: UrlSegmentGroup } | undefined {
+  for (const outlet in parent.children) {
+    const group = parent.children[outlet] as UrlSegmentGroup;
+    const found = group.segments.at(-1) === last ? { outlet, group } : findGroup(group, last);
     if (found) return found;
   }
   return undefined;

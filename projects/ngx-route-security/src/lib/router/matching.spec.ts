@@ -44,16 +44,24 @@ for (const [kind, holding] of Object.entries({ eager, lazy: deferred })) {
     }
 
     it('yields to a later redirect', async () => {
-      const app = startApp([guarded('', {}, holding([page('a')])), { path: 'start', redirectTo: '/home' }]);
+      const app = startApp([
+        guarded('', {}, holding([page('a')])),
+        { path: 'start', redirectTo: '/home' },
+      ]);
       expect(await app.open('/start')).toBe('/home');
     });
 
     it('guards its side outlet, and only its own', async () => {
-      const app = startApp([
-        { path: 'talk', redirectTo: '/home(side:chat)' },
-        guarded('', {}, holding([page('chat', { outlet: 'side' }), page('help')])),
-        guarded('', PUBLIC, { children: [page('home'), page('login'), page('help', { outlet: 'side' })] }),
-      ], { bare: true });
+      const app = startApp(
+        [
+          { path: 'talk', redirectTo: '/home(side:chat)' },
+          guarded('', {}, holding([page('chat', { outlet: 'side' }), page('help')])),
+          guarded('', PUBLIC, {
+            children: [page('home'), page('login'), page('help', { outlet: 'side' })],
+          }),
+        ],
+        { bare: true },
+      );
       expect(await app.open('/home(side:help)')).toBe('/home(side:help)');
       expect(await app.open('/home(side:chat)')).toBe('/login');
       await app.open('/home');
@@ -61,7 +69,9 @@ for (const [kind, holding] of Object.entries({ eager, lazy: deferred })) {
     });
 
     it('is decided once though it serves two outlets', async () => {
-      const app = startApp([guarded('', {}, holding([page('a'), page('b', { outlet: 'side' })]))], { user: USER });
+      const app = startApp([guarded('', {}, holding([page('a'), page('b', { outlet: 'side' })]))], {
+        user: USER,
+      });
       expect(await app.open('/a(side:b)')).toBe('/a(side:b)');
       expect(app.decisions.length).toBe(1);
     });
@@ -79,7 +89,9 @@ describe('a denial counts only for the route that would take the URL', () => {
     const app = startApp(
       [
         guarded('admin', ADMINS, deferred([page('x')])),
-        page('shop', { children: [guarded('', ADMINS, { children: [page('admin', deferred([]))] })] }),
+        page('shop', {
+          children: [guarded('', ADMINS, { children: [page('admin', deferred([]))] })],
+        }),
         page(':slug'),
         page(':slug/x'),
         page('shop/:a/:b'),
@@ -90,7 +102,9 @@ describe('a denial counts only for the route that would take the URL', () => {
       { user: USER },
     );
     for (const url of ['/admin', '/admin/x', '/admin/x/y', '/shop/admin/x']) {
-      expect(await app.open(url)).withContext(url).toBe(DENIED);
+      expect(await app.open(url))
+        .withContext(url)
+        .toBe(DENIED);
     }
     expect(await app.open('/admin/help/a/more')).toBe('/admin/help/a/more');
     expect(await app.open('/other/x')).toBe('/other/x');
@@ -104,8 +118,17 @@ describe('a denial counts only for the route that would take the URL', () => {
 
   it('follows custom matchers', async () => {
     const matcher = (segments: UrlSegment[]) =>
-      segments[0]?.path.startsWith('@') ? { consumed: [segments[0]], posParams: { name: new UrlSegment(segments[0].path.slice(1), {}) } } : null;
-    const profile = guarded('', { allowIf: ({ params }) => params.name === 'me' }, { path: undefined, matcher });
+      segments[0]?.path.startsWith('@')
+        ? {
+            consumed: [segments[0]],
+            posParams: { name: new UrlSegment(segments[0].path.slice(1), {}) },
+          }
+        : null;
+    const profile = guarded(
+      '',
+      { allowIf: ({ params }) => params.name === 'me' },
+      { path: undefined, matcher },
+    );
     const app = startApp([guarded('', {}, eager([profile])), page(':a/public')], { user: USER });
     expect(await app.open('/@me')).toBe('/@me');
     expect(await app.open('/@you')).toBe('/denied?reason=expression_denied');
@@ -123,19 +146,31 @@ describe('a denial counts only for the route that would take the URL', () => {
     expect(await app.open('/p/(side:a)')).toBe('/login');
   });
 
-  for (const [name, no] of Object.entries({ 'at once': () => false, later: () => Promise.resolve(false) })) {
+  for (const [name, no] of Object.entries({
+    'at once': () => false,
+    later: () => Promise.resolve(false),
+  })) {
     it(`has no effect when an earlier guard says no ${name}`, async () => {
       const start = jasmine.createSpy();
-      const routes = [guarded('a', ADMINS, { canMatch: [no, routeSecurityGuard] }), page('a', { title: 'twin' })];
+      const routes = [
+        guarded('a', ADMINS, { canMatch: [no, routeSecurityGuard] }),
+        page('a', { title: 'twin' }),
+      ];
       const app = startApp(routes, { features: [withExternalLogin(start)] });
       await app.open('/a');
       expect(app.shown()).toBe('twin');
-      expect([app.security.getPreAuthenticationLocation(), app.security.lastDenial()]).toEqual([null, null]);
+      expect([app.security.getPreAuthenticationLocation(), app.security.lastDenial()]).toEqual([
+        null,
+        null,
+      ]);
       expect(start).not.toHaveBeenCalled();
     });
 
     it(`holds nothing for a lazy route that an earlier guard rules out ${name}`, async () => {
-      const app = startApp([guarded('a', ADMINS, { canMatch: [no, routeSecurityGuard], ...deferred([]) }), page('**')]);
+      const app = startApp([
+        guarded('a', ADMINS, { canMatch: [no, routeSecurityGuard], ...deferred([]) }),
+        page('**'),
+      ]);
       await app.open('/a/x');
       expect(app.shown()).toBe('**');
     });
@@ -152,18 +187,26 @@ describe('fallThrough', () => {
   const forAdmins = { ...ADMINS, fallThrough: true };
 
   it('shows each role its own page at one path', async () => {
-    const routes = [guarded('dash', forAdmins, { title: 'first' }), guarded('dash', {}, { title: 'second' })];
+    const routes = [
+      guarded('dash', forAdmins, { title: 'first' }),
+      guarded('dash', {}, { title: 'second' }),
+    ];
     const app = startApp(routes, { user: USER });
     await app.open('/dash');
     expect(app.shown()).toBe('second');
-    expect([app.security.getPreAuthenticationLocation(), app.security.lastDenial()]).toEqual([null, null]);
+    expect([app.security.getPreAuthenticationLocation(), app.security.lastDenial()]).toEqual([
+      null,
+      null,
+    ]);
     app.store.signIn(ADMIN);
     await app.open('/dash?again');
     expect(app.shown()).toBe('first');
   });
 
   it('makes a side outlet optional', async () => {
-    const app = startApp([page('a'), guarded('', forAdmins, { outlet: 'side', title: 'tools' })], { user: USER });
+    const app = startApp([page('a'), guarded('', forAdmins, { outlet: 'side', title: 'tools' })], {
+      user: USER,
+    });
     await app.open('/a');
     expect(app.shown()).toBe('a');
     app.store.signIn(ADMIN);

@@ -1,4 +1,3 @@
-import { inject } from '@angular/core';
 import {
   ActivatedRouteSnapshot,
   GuardResult,
@@ -25,32 +24,35 @@ import { childOutletOf, findGroup, matchRoute, outletOf } from './match-route';
 import { GuardCall, hasOtherGuards } from './route-security-guard';
 import { paramsAt, Visit } from './visit';
 
+/** The services that a check works with. */
+export interface CheckServices {
+  readonly router: Router;
+  readonly decider: Decider;
+  readonly redirects: DenialRedirects;
+  readonly checkedRoutes: CheckedRoutes;
+}
+
 /** Answers the router's guard calls while it matches the URL of one navigation. */
 export class NavigationCheck {
-  private readonly router = inject(Router);
-  private readonly decider = inject(Decider);
-  private readonly redirects = inject(DenialRedirects);
-  private readonly checkedRoutes = inject(CheckedRoutes);
-
-  private readonly scope = new Subscription();
+  private readonly options = { scope: new Subscription() };
   private readonly denials: HeldDenials;
-  private readonly url: string;
   /** The routes that the router has entered, newest first. */
   private readonly entered: Visit[] = [];
   private readonly asked: [Question, Eventually<Verdict>][] = [];
+  private readonly granted = new Map<Route, readonly Verdict[]>();
 
-  /** What let each checked route in. */
-  readonly grants = new Map<Route, readonly Verdict[]>();
+  /** What has let the navigation get this far, parents first. */
+  grants: Verdict[] = [];
 
   /** @param navigation `null` for a guard that is called by hand, as a unit test does. */
   constructor(
+    private readonly services: CheckServices,
     readonly navigation: Navigation | null,
+    private readonly url: string,
     routes: Routes,
   ) {
-    this.url = navigation ? this.router.serializeUrl(navigation.extractedUrl) : this.router.url;
-    this.checkedRoutes.attach(routes);
+    this.services.checkedRoutes.attach(routes);
     this.denials = new HeldDenials(routes);
-    this.denials.watch(routes);
   }
 
   answer(call: GuardCall): MaybeAsync<GuardResult> {
@@ -74,55 +76,59 @@ export class NavigationCheck {
 
   /** Stops what is still under way, and leaves the router's routes as they were. */
   endMatching(): void {
-    this.scope.unsubscribe();
+    this.options.scope.unsubscribe();
     this.denials.release();
   }
 
   /** Keeps the grants of the routes that were matched in the end, and makes sure none is missing. */
   confirm(root: ActivatedRouteSnapshot): void {
-    const matched = new Set<Route | null>();
-    const collect = ({ routeConfig: route, children }: ActivatedRouteSnapshot, parent?: Nested) => {
-      const here = route ? { route, parent } : undefined;
-      if (here && this.checkedRoutes.has(here.route) && !this.grants.has(here.route)) {
+    this.grants = [];
+    this.confirmChildren(root);
+  }
+
+  private confirmChildren({ children }: ActivatedRouteSnapshot, parent?: Nested): void {
+    for (const child of children) {
+      const route = child.routeConfig as Route;
+      const grants = this.granted.get(route);
+      if (grants) {
+        this.grants.push(...grants);
+      } else if (this.services.checkedRoutes.has(route)) {
         const advice =
           ngDevMode &&
           'it was matched without being checked, so the navigation is stopped. ' +
-            'Change routes with router.resetConfig(), not in place during a navigation.';
-        throw securityError('RS010', offender(here), advice);
+            'Change routes with router.resetConfig(), not in place.';
+        throw securityError('RS010', offender({ route, parent }), advice);
       }
-      matched.add(route);
-      for (const child of children) collect(child, here);
-    };
-    collect(root);
-    for (const route of this.grants.keys()) if (!matched.has(route)) this.grants.delete(route);
+      if (route.children ?? route.loadChildren) this.confirmChildren(child, { route, parent });
+    }
   }
 
   private visitFor({ route, segments, snapshot, injector, explicit }: GuardCall): Visit {
     const parent = this.entered.find((visit) => childrenOf(visit.route)?.includes(route));
     const last = segments.at(-1);
     const place = last && this.navigation && findGroup(this.navigation.extractedUrl.root, last);
-    const group = place?.[1] ?? new UrlSegmentGroup(segments, {});
+    const group = place?.group ?? new UrlSegmentGroup(segments, {});
     const match = matchRoute(route, segments, group) ?? { consumed: snapshot?.url ?? segments };
     const { params, overridden } = paramsAt(parent, match);
 
     // Only an empty path is tried for an outlet that is not its own. The router does not say which,
     // so that is read from the URL, where the segments of a redirect are not to be found.
     const isSameGroup = parent && parent.segments.at(-1) === last;
-    const offered = isSameGroup ? childOutletOf(parent.route, parent.outlet) : place?.[0];
+    const offered = isSameGroup ? childOutletOf(parent.route, parent.outlet) : place?.outlet;
     const own = outletOf(route);
     const outlet = route.path === '' && offered !== PRIMARY_OUTLET ? (offered ?? own) : own;
     return {
       route,
       parent,
       injector,
-      checked: explicit || this.checkedRoutes.has(route),
+      checked: explicit || this.services.checkedRoutes.has(route),
       segments,
       group,
       outlet,
       match,
       overridden,
       url: this.url,
-      params: { ...params, ...snapshot?.params },
+      params: Object.assign(params, snapshot?.params),
       queryParams: snapshot?.queryParams ?? {},
       fragment: snapshot?.fragment ?? null,
     };
@@ -135,8 +141,8 @@ export class NavigationCheck {
       ([other]) => other.route === question.route && keyOf(other) === keyOf(question),
     );
     if (earlier) return earlier[1];
-    const verdict = after(this.decider.decide(question, { scope: this.scope }), (result) => {
-      this.decider.published.next(result);
+    const verdict = after(this.services.decider.decide(question, this.options), (result) => {
+      this.services.decider.published.next(result);
       return result;
     });
     this.asked.push([question, verdict]);
@@ -144,16 +150,22 @@ export class NavigationCheck {
   }
 
   private enter(visit: Visit, grants: readonly Verdict[]): true {
-    if (grants.length) this.grants.set(visit.route, grants);
+    if (grants.length) this.granted.set(visit.route, grants);
+    this.grants.push(...grants);
     this.entered.unshift(visit);
     whenChildrenKnown(visit.route, (children) => {
-      this.checkedRoutes.attach(children, visit);
+      if (!children.length) return;
+      this.services.checkedRoutes.attach(children, visit);
       this.denials.watch(children);
     });
     return true;
   }
 
   private redirect({ question, decision }: Verdict): GuardResult {
-    return this.redirects.redirectFor(question, decision, currentSecurityNavigation(this.router));
+    return this.services.redirects.redirectFor(
+      question,
+      decision,
+      currentSecurityNavigation(this.services.router),
+    );
   }
 }

@@ -1,23 +1,37 @@
-import { inject, Injector, runInInjectionContext, untracked } from '@angular/core';
-import { Event, EventType, GuardResult, MaybeAsync, Router } from '@angular/router';
+import { inject } from '@angular/core';
+import {
+  Event,
+  EventType,
+  GuardResult,
+  MaybeAsync,
+  NavigationStart,
+  Router,
+} from '@angular/router';
 import { Subscription } from 'rxjs';
 import { Decider } from '../decision/decider';
 import { isPending } from '../decision/eventually';
 import { Circumstances, Verdict } from '../decision/question';
 import { SecurityState } from '../decision/security-state';
+import { DenialRedirects } from '../denial/denial-redirects';
 import { currentNavigation } from '../denial/security-navigation';
 import { injectReporter } from '../environment';
 import { isSameUser } from '../identity/identity';
-import { NavigationCheck } from './navigation-check';
+import { CheckedRoutes } from './checked-routes';
+import { CheckServices, NavigationCheck } from './navigation-check';
 import { GuardCall } from './route-security-guard';
 
 /** Gives each navigation its check, and keeps its grants true until the page is created. */
 export class NavigationTracker {
-  private readonly injector = inject(Injector);
   private readonly router = inject(Router);
   private readonly state = inject(SecurityState);
   private readonly decider = inject(Decider);
   private readonly report = injectReporter();
+  private readonly services: CheckServices = {
+    router: this.router,
+    decider: this.decider,
+    redirects: inject(DenialRedirects),
+    checkedRoutes: inject(CheckedRoutes),
+  };
 
   private check?: NavigationCheck;
   private changes?: Subscription;
@@ -28,11 +42,15 @@ export class NavigationTracker {
   active: readonly Verdict[] = [];
 
   constructor() {
-    this.router.events.subscribe((event) => untracked(() => this.follow(event)));
+    this.router.events.subscribe((event) => {
+      // In this order: a redirect may end or change a navigation before its check begins.
+      this.services.redirects.follow(event);
+      this.follow(event);
+    });
   }
 
   answer(call: GuardCall): MaybeAsync<GuardResult> {
-    const check = this.check ?? runInInjectionContext(this.injector, () => new NavigationCheck(null, []));
+    const check = this.check ?? new NavigationCheck(this.services, null, this.router.url, []);
     return check.answer(call);
   }
 
@@ -40,7 +58,7 @@ export class NavigationTracker {
     const { check } = this;
     switch (event.type) {
       case EventType.NavigationStart:
-        return this.begin(event.id);
+        return this.begin(event);
       case EventType.RoutesRecognized:
         check?.endMatching();
         try {
@@ -55,26 +73,22 @@ export class NavigationTracker {
       case EventType.NavigationCancel:
       case EventType.NavigationError:
         if (event.id !== check?.navigation?.id) return;
-        if (event.type === EventType.NavigationEnd) this.active = [...check.grants.values()].flat();
+        if (event.type === EventType.NavigationEnd) this.active = check.grants;
         this.check = undefined;
         return check.endMatching();
-      case EventType.ActivationEnd:
-      case EventType.ChildActivationEnd:
-        return;
-      default:
-        // One of these follows each step that can be slow: a guard, a resolver, a download.
+      // One of these follows each step that can be slow: a guard, a resolver, a download.
+      case EventType.GuardsCheckEnd:
+      case EventType.ResolveEnd:
+      case EventType.RouteConfigLoadEnd:
         return this.review();
     }
   }
 
-  private begin(id: number): void {
+  private begin({ id, url }: NavigationStart): void {
     const navigation = currentNavigation(this.router);
     if (navigation?.id !== id) return;
     this.check?.endMatching();
-    this.check = runInInjectionContext(
-      this.injector,
-      () => new NavigationCheck(navigation, this.router.config),
-    );
+    this.check = new NavigationCheck(this.services, navigation, url, this.router.config);
     this.changes ??= this.state.changes().subscribe(() => this.review());
     // Starts the identity source, so that one which is ready at once is known to the first guard.
     this.state.circumstances();
@@ -82,19 +96,16 @@ export class NavigationTracker {
 
   /** Starts the navigation again if the user has changed in a way that a grant may not survive. */
   private review(): void {
-    const navigation = this.check?.navigation;
-    if (!navigation) return;
+    const { navigation, grants } = this.check ?? {};
+    if (!navigation || !grants?.length) return;
     const now = this.state.circumstances();
-    for (const grants of this.check?.grants.values() ?? []) {
-      if (grants.every((grant) => this.stillHolds(grant, now))) continue;
-      const extras = { ...navigation.extras, onSameUrlNavigation: 'reload' as const };
-      this.router.navigateByUrl(navigation.initialUrl, extras).catch(this.report);
-      return;
-    }
+    if (grants.every((grant) => this.stillHolds(grant, now))) return;
+    const extras = { ...navigation.extras, onSameUrlNavigation: 'reload' as const };
+    this.router.navigateByUrl(navigation.initialUrl, extras).catch(this.report);
   }
 
   private stillHolds(grant: Verdict, now: Circumstances): boolean {
-    if ((this.reviewed.get(grant) ?? grant.circumstances) === now) return true;
+    if (grant.circumstances === now || this.reviewed.get(grant) === now) return true;
     this.reviewed.set(grant, now);
     const scope = new Subscription();
     const verdict = this.decider.decide(grant.question, { scope });

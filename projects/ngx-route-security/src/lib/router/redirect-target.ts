@@ -9,6 +9,7 @@ import {
   UrlTree,
 } from '@angular/router';
 import { after, Eventually, settle } from '../decision/eventually';
+import { LazyAbort } from '../decision/live-request';
 import { outletOf } from './match-route';
 import { Visit } from './visit';
 
@@ -16,14 +17,14 @@ import { Visit } from './visit';
 export function redirectTarget(
   router: Router,
   visit: Visit,
-  signal: AbortSignal,
+  abort: LazyAbort,
 ): Eventually<UrlTree | UrlSegment[]> {
   const { redirectTo = '' } = visit.route;
   const target =
     typeof redirectTo === 'function'
       ? settle(
           runInInjectionContext(visit.injector, () => redirectTo(snapshotOf(visit))),
-          signal,
+          abort,
         )
       : redirectTo;
   return after(target, (url) => {

@@ -1,6 +1,17 @@
 import { inject, signal } from '@angular/core';
 import { RouteSecurityManager, withReevaluation } from 'ngx-route-security';
-import { ADMIN, ADMINS, AppOptions, deferred, guarded, lateIdentity, page, pause, startApp, USER } from '../../test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  AppOptions,
+  deferred,
+  guarded,
+  lateIdentity,
+  page,
+  pause,
+  startApp,
+  USER,
+} from '../../test-support/app';
 
 const DENIED = '/denied?reason=insufficient_roles';
 const admin = guarded('admin', ADMINS);
@@ -64,7 +75,10 @@ describe('withReevaluation', () => {
   });
 
   it("lets the app's own navigation win, however slow", async () => {
-    const app = await adminOn('/admin', [admin, page('bye', { resolve: { wait: () => pause(30) } })]);
+    const app = await adminOn('/admin', [
+      admin,
+      page('bye', { resolve: { wait: () => pause(30) } }),
+    ]);
     app.store.signOut();
     await app.open('/bye');
     expect(await app.settle()).toBe('/bye');
@@ -72,7 +86,10 @@ describe('withReevaluation', () => {
   });
 
   it("still leaves if the app's own navigation fails", async () => {
-    const app = await adminOn('/admin', [admin, page('bye', { canActivate: [() => pause(20).then(() => false)] })]);
+    const app = await adminOn('/admin', [
+      admin,
+      page('bye', { canActivate: [() => pause(20).then(() => false)] }),
+    ]);
     app.store.signOut();
     await app.open('/bye');
     expect(await app.settle()).toBe('/login');

@@ -2,7 +2,19 @@ import { inject, NgModule, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Router, RouterModule, Routes } from '@angular/router';
 import { RouteAccess } from 'ngx-route-security';
-import { ADMIN, ADMINS, AppOptions, deferred, guarded, lateIdentity, lazy, page, pause, startApp, USER } from '../../test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  AppOptions,
+  deferred,
+  guarded,
+  lateIdentity,
+  lazy,
+  page,
+  pause,
+  startApp,
+  USER,
+} from '../../test-support/app';
 
 function start(routes: Routes, options: AppOptions = { user: USER }) {
   const app = startApp(routes, options);
@@ -12,7 +24,9 @@ function start(routes: Routes, options: AppOptions = { user: USER }) {
 }
 
 describe('RouteAccess.check', () => {
-  const owner = { allowIf: ({ params, queryParams }) => params.id === '1' && queryParams.x !== 'no' };
+  const owner = {
+    allowIf: ({ params, queryParams }) => params.id === '1' && queryParams.x !== 'no',
+  };
   const routes: Routes = [
     guarded('admin', ADMINS),
     page('users/:id', { children: [guarded('edit', owner)] }),
@@ -49,7 +63,13 @@ describe('RouteAccess.check', () => {
       const events: unknown[] = [];
       app.router.events.subscribe((event) => events.push(event));
       expect(await app.outcome(url)).toBe(expected);
-      expect([events, app.decisions, app.errors, app.security.lastDenial(), sessionStorage.length]).toEqual([[], [], [], null, 0]);
+      expect([
+        events,
+        app.decisions,
+        app.errors,
+        app.security.lastDenial(),
+        sessionStorage.length,
+      ]).toEqual([[], [], [], null, 0]);
     });
   }
 
@@ -62,10 +82,17 @@ describe('RouteAccess.check', () => {
       }
     }
     const [open, closed] = [lazy(LazyModule), lazy([])];
-    const app = start([guarded('a', {}, { loadChildren: open }), guarded('b', ADMINS, { loadChildren: closed }), guarded('**', { denyAll: true })]);
+    const app = start([
+      guarded('a', {}, { loadChildren: open }),
+      guarded('b', ADMINS, { loadChildren: closed }),
+      guarded('**', { denyAll: true }),
+    ]);
     expect(await app.outcome('/a/x')).toBe('granted');
     expect(open).not.toHaveBeenCalled();
-    expect(await Promise.all([app.outcome('/a/x', { load: true }), app.open('/a/y')])).toEqual(['insufficient_roles', '/a/y']);
+    expect(await Promise.all([app.outcome('/a/x', { load: true }), app.open('/a/y')])).toEqual([
+      'insufficient_roles',
+      '/a/y',
+    ]);
     expect(await app.outcome('/a/x')).toBe('insufficient_roles');
     expect(await app.outcome('/b/x', { load: true })).toBe('insufficient_roles');
     expect([open.calls.count(), modules, closed.calls.count()]).toEqual([1, 1, 0]);
@@ -114,7 +141,10 @@ describe('RouteAccess.canAccess', () => {
   it('ignores an answer that a newer question overtook, and lets evaluators write signals', async () => {
     const slow = deferred();
     const busy = signal(0);
-    const allowIf = ({ context }) => (busy.update((n) => n + 1), context.hasRole('ADMIN') && slow.promise);
+    const allowIf = ({ context }) => (
+      busy.update((n) => n + 1),
+      context.hasRole('ADMIN') && slow.promise
+    );
     const app = start([guarded('a', { allowIf })], { user: ADMIN });
     const can = app.access.canAccess('/a');
     expect(can()).toBeFalse();

@@ -1,8 +1,25 @@
 import { inject, NgModule, provideEnvironmentInitializer } from '@angular/core';
-import { ActivatedRoute, RedirectCommand, Route, RouterModule, Routes, RoutesRecognized } from '@angular/router';
+import {
+  ActivatedRoute,
+  RedirectCommand,
+  Route,
+  RouterModule,
+  Routes,
+  RoutesRecognized,
+} from '@angular/router';
 import { accessRules, routeSecurityGuard, withGlobalGuard } from 'ngx-route-security';
 import { of } from 'rxjs';
-import { ADMIN, ADMINS, guarded, lazy, Page, page, PUBLIC, startApp, USER } from '../../test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  guarded,
+  lazy,
+  Page,
+  page,
+  PUBLIC,
+  startApp,
+  USER,
+} from '../../test-support/app';
 
 const DENIED = '/denied?reason=insufficient_roles';
 const unguarded = (path, more: Route = {}) => page(path, { data: accessRules(ADMINS), ...more });
@@ -11,7 +28,11 @@ describe('a denied route', () => {
   it('runs none of its code, nor any of its children', async () => {
     const code = jasmine.createSpy('code');
     const hooks = { canActivate: [code], canActivateChild: [code], resolve: { x: code } };
-    const child = page('c', { ...hooks, canMatch: [code], providers: [provideEnvironmentInitializer(code)] });
+    const child = page('c', {
+      ...hooks,
+      canMatch: [code],
+      providers: [provideEnvironmentInitializer(code)],
+    });
     const app = startApp(
       [
         guarded('a', ADMINS, { ...hooks, component: undefined, loadComponent: code }),
@@ -46,7 +67,9 @@ describe('routeSecurityGuard', () => {
       return result;
     };
     const allowIf = jasmine.createSpy().and.returnValue(of(true));
-    const app = startApp([guarded('a', { ...ADMINS, allowIf }, { canMatch: [wrapper] })], { user: ADMIN });
+    const app = startApp([guarded('a', { ...ADMINS, allowIf }, { canMatch: [wrapper] })], {
+      user: ADMIN,
+    });
     await app.open('/a');
     app.store.signOut();
     await app.open('/a?again');
@@ -62,12 +85,21 @@ describe('which routes are checked', () => {
   const shapes: Record<string, () => Route> = {
     'eager children': () => ({ path: 'p', children: [unguarded('x'), page('plain')] }),
     'lazy routes': () => ({ path: 'p', loadChildren: lazy([unguarded('x'), page('plain')]) }),
-    'a default export': () => ({ path: 'p', loadChildren: lazy({ default: [unguarded('x'), page('plain')] }) }),
+    'a default export': () => ({
+      path: 'p',
+      loadChildren: lazy({ default: [unguarded('x'), page('plain')] }),
+    }),
     'an observable': () => ({ path: 'p', loadChildren: () => of([unguarded('x'), page('plain')]) }),
     'a lazy NgModule': () => ({ path: 'p', loadChildren: lazy(LazyModule) }),
     'lazy inside lazy': () => ({
       path: 'p',
-      loadChildren: lazy([{ path: '', data: accessRules(PUBLIC), loadChildren: lazy([unguarded('x'), page('plain')]) }]),
+      loadChildren: lazy([
+        {
+          path: '',
+          data: accessRules(PUBLIC),
+          loadChildren: lazy([unguarded('x'), page('plain')]),
+        },
+      ]),
     }),
   };
   for (const [name, shape] of Object.entries(shapes)) {
@@ -79,7 +111,9 @@ describe('which routes are checked', () => {
     });
 
     it(`checks a route without rules under the global guard, in public ${name}`, async () => {
-      const app = startApp([{ ...shape(), data: accessRules(PUBLIC) }], { features: [withGlobalGuard()] });
+      const app = startApp([{ ...shape(), data: accessRules(PUBLIC) }], {
+        features: [withGlobalGuard()],
+      });
       expect(await app.open('/p/plain')).toBe('/login');
       app.store.signIn(USER);
       expect(await app.open('/p/plain')).toBe('/p/plain');
@@ -100,8 +134,14 @@ describe('which routes are checked', () => {
 
   it("leaves the app's route objects alone, and the router's list as long as it was", async () => {
     const freeze = (routes: Routes): Routes =>
-      Object.freeze(routes.map((route) => Object.freeze({ ...route, canMatch: Object.freeze([() => true]) }))) as any;
-    const routes = freeze([unguarded('a', { children: freeze([page('b', { loadChildren: lazy(freeze([page(':c')])) })]) })]);
+      Object.freeze(
+        routes.map((route) => Object.freeze({ ...route, canMatch: Object.freeze([() => true]) })),
+      ) as any;
+    const routes = freeze([
+      unguarded('a', {
+        children: freeze([page('b', { loadChildren: lazy(freeze([page(':c')])) })]),
+      }),
+    ]);
     const app = startApp(routes, { user: ADMIN, features: [withGlobalGuard()] });
     expect(await app.open('/a/b/c')).toBe('/a/b/c');
     expect(app.errors).toEqual([]);
@@ -119,7 +159,8 @@ describe('which routes are checked', () => {
     ];
     const app = startApp(routes, { features: [withGlobalGuard()] });
     expect(await app.open('/group/open(side:aside/open)')).toBe('/group/open(side:aside/open)');
-    for (const url of ['/old', '/shell/open', '/lazy/open']) expect(await app.open(url)).toBe('/login');
+    for (const url of ['/old', '/shell/open', '/lazy/open'])
+      expect(await app.open(url)).toBe('/login');
     expect(() => app.router.resetConfig(app.router.config)).not.toThrow();
     expect(app.errors).toEqual([]);
   });
@@ -128,12 +169,17 @@ describe('which routes are checked', () => {
     const app = startApp([{ path: 'old', redirectTo: 'home', data: accessRules(ADMINS) }]);
     await app.open('/old');
     await app.open('/login');
-    expect(app.errors.map((error) => error.message)).toEqual([jasmine.stringMatching('RS003: route "/old".*its target')]);
+    expect(app.errors.map((error) => error.message)).toEqual([
+      jasmine.stringMatching('RS003: route "/old".*its target'),
+    ]);
   });
 
   it('inherits nothing', async () => {
     const app = startApp([
-      guarded('open', PUBLIC, { component: undefined, children: [page('a', { canMatch: [routeSecurityGuard] })] }),
+      guarded('open', PUBLIC, {
+        component: undefined,
+        children: [page('a', { canMatch: [routeSecurityGuard] })],
+      }),
       guarded('closed', {}, { children: [guarded('a', PUBLIC)] }),
     ]);
     expect(await app.open('/open/a')).toBe('/login');
@@ -142,7 +188,10 @@ describe('which routes are checked', () => {
 
   it('stops a navigation to a route that slipped in unchecked', async () => {
     const smuggle = (route: Route) => !!route.children?.splice(0, 1, unguarded('x'));
-    const app = startApp([page('p', { children: [page('x')], canMatch: [routeSecurityGuard, smuggle] })], { user: USER });
+    const app = startApp(
+      [page('p', { children: [page('x')], canMatch: [routeSecurityGuard, smuggle] })],
+      { user: USER },
+    );
     let recognized = false;
     app.router.events.subscribe((event) => (recognized ||= event instanceof RoutesRecognized));
     expect(await app.router.navigateByUrl('/p/x')).toBeFalse();
@@ -165,11 +214,31 @@ describe('parameters', () => {
   const edit = page('edit', { resolve: { read }, component: undefined, loadComponent: () => Page });
   const tricks: [string, Route, string][] = [
     ['an eager child', guarded('users/:id', owner, { children: [edit] }), '/users/1/edit;id=2'],
-    ['a lazy child', guarded('users/:id', owner, { loadChildren: lazy([edit]) }), '/users/1/edit;id=2'],
-    ['a grandchild', guarded('users/:id', owner, { children: [page('x', { children: [edit] })] }), '/users/1/x/edit;id=2'],
-    ['a named outlet', guarded('users/:id', owner, { children: [{ ...edit, outlet: 'side' }] }), '/users/1/(side:edit;id=2)'],
-    ['the checked child', page('users/:id', { children: [guarded('edit', owner)] }), '/users/2/edit;id=1'],
-    ['a route above the checked one', page('users/:id', { children: [page('x', { children: [guarded('edit', owner)] })] }), '/users/2/x;id=1/edit'],
+    [
+      'a lazy child',
+      guarded('users/:id', owner, { loadChildren: lazy([edit]) }),
+      '/users/1/edit;id=2',
+    ],
+    [
+      'a grandchild',
+      guarded('users/:id', owner, { children: [page('x', { children: [edit] })] }),
+      '/users/1/x/edit;id=2',
+    ],
+    [
+      'a named outlet',
+      guarded('users/:id', owner, { children: [{ ...edit, outlet: 'side' }] }),
+      '/users/1/(side:edit;id=2)',
+    ],
+    [
+      'the checked child',
+      page('users/:id', { children: [guarded('edit', owner)] }),
+      '/users/2/edit;id=1',
+    ],
+    [
+      'a route above the checked one',
+      page('users/:id', { children: [page('x', { children: [guarded('edit', owner)] })] }),
+      '/users/2/x;id=1/edit',
+    ],
     ['the route itself', guarded('users/:id', owner), '/users/2;id=1'],
   ];
   for (const [where, route, url] of tricks) {
@@ -200,7 +269,11 @@ describe('parameters', () => {
     const app = startApp(routes, { user: USER });
     await app.open('/org/7/x?tab=1#top');
     await app.open('/o/8');
-    expect(allowIf.calls.allArgs().map(([{ url, params, queryParams, fragment }]) => [url, params, queryParams, fragment])).toEqual([
+    expect(
+      allowIf.calls
+        .allArgs()
+        .map(([{ url, params, queryParams, fragment }]) => [url, params, queryParams, fragment]),
+    ).toEqual([
       ['/org/7/x?tab=1#top', { org: '7' }, { tab: '1' }, 'top'],
       ['/o/8', { org: '8' }, { tab: '2' }, null],
     ]);

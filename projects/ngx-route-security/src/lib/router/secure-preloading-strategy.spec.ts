@@ -1,16 +1,35 @@
 import { TestBed } from '@angular/core/testing';
 import { Route, RouterPreloader, Routes, withPreloading } from '@angular/router';
 import { SecurePreloadingStrategy, withGlobalGuard } from 'ngx-route-security';
-import { ADMIN, ADMINS, AppOptions, guarded, lateIdentity, Page, page, PUBLIC, startApp, USER } from '../../test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  AppOptions,
+  guarded,
+  lateIdentity,
+  Page,
+  page,
+  PUBLIC,
+  startApp,
+  USER,
+} from '../../test-support/app';
 
 describe('SecurePreloadingStrategy', () => {
   let loaded: string[];
   beforeEach(() => (loaded = []));
-  const children = (name, routes: Routes = []): Route => ({ loadChildren: async () => (loaded.push(name), routes) });
-  const component = (name): Route => ({ component: undefined, loadComponent: async () => (loaded.push(name), Page) });
+  const children = (name, routes: Routes = []): Route => ({
+    loadChildren: async () => (loaded.push(name), routes),
+  });
+  const component = (name): Route => ({
+    component: undefined,
+    loadComponent: async () => (loaded.push(name), Page),
+  });
 
   async function start(routes: Routes, options: AppOptions = {}) {
-    const app = startApp(routes, { routerFeatures: [withPreloading(SecurePreloadingStrategy)], ...options });
+    const app = startApp(routes, {
+      routerFeatures: [withPreloading(SecurePreloadingStrategy)],
+      ...options,
+    });
     TestBed.inject(RouterPreloader).setUpPreloading();
     await app.open('/home');
     await app.settle();
@@ -31,12 +50,18 @@ describe('SecurePreloadingStrategy', () => {
     app.store.signIn(ADMIN);
     await app.settle();
     expect(loaded.sort()).toEqual(['admin/x', 'area', 'open', 'open/x']);
-    expect([app.decisions.length, app.security.lastDenial(), app.router.url]).toEqual([1, null, '/home']);
+    expect([app.decisions.length, app.security.lastDenial(), app.router.url]).toEqual([
+      1,
+      null,
+      '/home',
+    ]);
   });
 
   it('respects the global guard and an identity that is not known yet', async () => {
     const { identity, feature } = lateIdentity();
-    const app = await start([page('a', children('a')), guarded('b', PUBLIC, children('b'))], { features: [feature, withGlobalGuard()] });
+    const app = await start([page('a', children('a')), guarded('b', PUBLIC, children('b'))], {
+      features: [feature, withGlobalGuard()],
+    });
     expect(loaded).toEqual(['b']);
     identity.set(USER);
     await app.settle();
@@ -58,7 +83,11 @@ describe('SecurePreloadingStrategy', () => {
   it('survives a failed download, and does not ask again after each navigation', async () => {
     const allowIf = jasmine.createSpy().and.resolveTo(false);
     const app = await start(
-      [page('a', { loadChildren: () => Promise.reject(new Error('offline')) }), guarded('b', { allowIf }, children('b')), guarded('c', ADMINS, children('c'))],
+      [
+        page('a', { loadChildren: () => Promise.reject(new Error('offline')) }),
+        guarded('b', { allowIf }, children('b')),
+        guarded('c', ADMINS, children('c')),
+      ],
       { user: USER },
     );
     await app.open('/login');

@@ -1,5 +1,12 @@
 import { EnvironmentInjector, inject, Injectable, untracked } from '@angular/core';
-import { Params, PreloadingStrategy, Route, Router, RouterPreloader, Routes } from '@angular/router';
+import {
+  Params,
+  PreloadingStrategy,
+  Route,
+  Router,
+  RouterPreloader,
+  Routes,
+} from '@angular/router';
 import { catchError, defer, EMPTY, mergeMap, Observable, Subscription } from 'rxjs';
 import { Decider } from '../decision/decider';
 import { Circumstances, pathOf, Question } from '../decision/question';

@@ -1,5 +1,15 @@
 import { Route, withViewTransitions } from '@angular/router';
-import { ADMIN, ADMINS, deferred, guarded, Page, page, pause, startApp, USER } from '../../test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  deferred,
+  guarded,
+  Page,
+  page,
+  pause,
+  startApp,
+  USER,
+} from '../../test-support/app';
 
 describe('while a navigation is slow', () => {
   it('a newer one aborts the decision, which then has no effect', async () => {
@@ -14,15 +24,21 @@ describe('while a navigation is slow', () => {
     expect(signal.aborted).toBeTrue();
     slow.resolve(false);
     expect(await app.settle()).toBe('/home');
-    expect([app.security.getPreAuthenticationLocation(), app.security.lastDenial(), app.errors]).toEqual([null, null, []]);
+    expect([
+      app.security.getPreAuthenticationLocation(),
+      app.security.lastDenial(),
+      app.errors,
+    ]).toEqual([null, null, []]);
   });
 
   const steps: Record<string, (wait: () => Promise<any>) => Route> = {
     evaluator: (wait) => guarded('a', { ...ADMINS, allowIf: wait }),
     resolver: (wait) => guarded('a', ADMINS, { resolve: { wait } }),
     canActivate: (wait) => guarded('a', ADMINS, { canActivate: [wait] }),
-    'component download': (wait) => guarded('a', ADMINS, { component: undefined, loadComponent: () => wait().then(() => Page) }),
-    'routes download': (wait) => guarded('a', ADMINS, { loadChildren: () => wait().then(() => [page('')]) }),
+    'component download': (wait) =>
+      guarded('a', ADMINS, { component: undefined, loadComponent: () => wait().then(() => Page) }),
+    'routes download': (wait) =>
+      guarded('a', ADMINS, { loadChildren: () => wait().then(() => [page('')]) }),
     "child's guard": (wait) => guarded('a', ADMINS, { children: [page('', { canMatch: [wait] })] }),
   };
   for (const [name, route] of Object.entries(steps)) {
@@ -46,7 +62,9 @@ describe('while a navigation is slow', () => {
     });
 
     it(`a lost role during a slow ${name} leads to the deny page`, async () => {
-      expect((await meanwhile(({ store }) => store.signIn({ id: ADMIN.id }))).created).toEqual(['denied']);
+      expect((await meanwhile(({ store }) => store.signIn({ id: ADMIN.id }))).created).toEqual([
+        'denied',
+      ]);
     });
 
     it(`a token refresh during a slow ${name} does not disturb it`, async () => {
@@ -56,8 +74,12 @@ describe('while a navigation is slow', () => {
   }
 
   it('a resolver that refreshes the token every time does not restart it forever', async () => {
-    const resolve = { refresh: jasmine.createSpy().and.callFake(() => app.store.signIn({ ...ADMIN })) };
-    const app = startApp([guarded('a', { allowIf: async () => true }, { resolve })], { user: ADMIN });
+    const resolve = {
+      refresh: jasmine.createSpy().and.callFake(() => app.store.signIn({ ...ADMIN })),
+    };
+    const app = startApp([guarded('a', { allowIf: async () => true }, { resolve })], {
+      user: ADMIN,
+    });
     expect(await app.open('/a')).toBe('/a');
     expect(resolve.refresh).toHaveBeenCalledTimes(1);
   });
@@ -69,7 +91,10 @@ describe('while a navigation is slow', () => {
       void ready.then(update);
       return { ready, finished: ready, updateCallbackDone: ready } as any;
     });
-    const app = startApp([guarded('a', ADMINS)], { user: ADMIN, routerFeatures: [withViewTransitions()] });
+    const app = startApp([guarded('a', ADMINS)], {
+      user: ADMIN,
+      routerFeatures: [withViewTransitions()],
+    });
     void app.open('/a');
     await pause();
     expect(start).toHaveBeenCalled();

@@ -1,9 +1,18 @@
-import { EnvironmentInjector, inject, Injectable, PendingTasks, Signal, signal, untracked } from '@angular/core';
+import {
+  EnvironmentInjector,
+  inject,
+  Injectable,
+  PendingTasks,
+  Signal,
+  signal,
+  untracked,
+} from '@angular/core';
 import { Event, EventType, Router, UrlTree } from '@angular/router';
 import { Subscription } from 'rxjs';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { DecideOptions, Decider } from '../decision/decider';
 import { Eventually, isPending } from '../decision/eventually';
+import { LazyAbort } from '../decision/live-request';
 import { Question } from '../decision/question';
 import { SecurityState } from '../decision/security-state';
 import { injectReporter } from '../environment';
@@ -11,6 +20,7 @@ import { missingProvider, securityError } from '../errors';
 import { CheckedRoutes } from './checked-routes';
 import { DryRun } from './dry-run';
 import { Answer, liveAnswer } from './live-answer';
+import { RouteIndex } from './route-index';
 
 /** Decides URLs without navigating, once or continuously. */
 @Injectable({ providedIn: 'root' })
@@ -22,6 +32,7 @@ export class UrlChecker {
   private readonly checkedRoutes = inject(CheckedRoutes);
   private readonly pendingTasks = inject(PendingTasks);
   private readonly report = injectReporter();
+  private readonly index = new RouteIndex();
 
   /** Both change when more routes become known. */
   private readonly config = signal(this.router.config);
@@ -42,18 +53,19 @@ export class UrlChecker {
       this.report(securityError('RS004', 'access check', advice, cause));
       return RouteAccessDecision.deny('evaluation_error');
     };
-    const controller = new AbortController();
+    const abort = new LazyAbort();
     try {
       const decision = new DryRun(toTree(), {
         router,
         injector,
         checkedRoutes,
         decide: (question: Question) => this.decider.decide(question, options),
-        signal: controller.signal,
+        abort,
+        index: this.index,
         load: options.load === true,
       }).decide();
       if (!isPending(decision)) return decision;
-      options.scope?.add(() => controller.abort());
+      options.scope?.add(() => abort.abort());
       return decision.catch(fail);
     } catch (cause) {
       // A navigation there would fail too, and a menu has to survive one bad link.
@@ -63,6 +75,7 @@ export class UrlChecker {
 
   watch(url: string, lifetime?: Subscription): Signal<Answer> {
     return liveAnswer(
+      this.pendingTasks,
       () => [this.state.circumstances(), this.config(), this.loads()],
       (scope) => this.check(() => this.router.parseUrl(url), { scope, impatient: true }),
       lifetime,

@@ -21,13 +21,15 @@ export function paramsAt(
   parent: Visit | undefined,
   { consumed, posParams }: UrlMatchResult,
 ): Pick<Visit, 'params' | 'overridden'> {
-  const before: Params = { ...parent?.params };
+  const before: Params = parent ? { ...parent.params } : {};
   for (const name in posParams) before[name] = posParams[name]?.path;
+  const earlier = parent?.overridden ?? [];
   const matrix = consumed.at(-1)?.parameters ?? {};
-  const overrides = Object.keys(matrix).some(
+  const names = Object.keys(matrix);
+  if (!names.length) return { params: before, overridden: earlier };
+  const overrides = names.some(
     (name) => Object.hasOwn(before, name) && before[name] !== matrix[name],
   );
-  const earlier = parent?.overridden ?? [];
   return {
     params: { ...before, ...matrix },
     overridden: overrides ? [...earlier, before] : earlier,
@@ -48,8 +50,8 @@ export function questionsAt(visit: Visit): Question[] {
     }
   }
   if (visit.checked) {
-    const asBefore = overridden.map((old) => ({ ...visit, params: { ...params, ...old } }));
-    questions.push(visit, ...asBefore);
+    questions.push(visit);
+    for (const old of overridden) questions.push({ ...visit, params: { ...params, ...old } });
   }
   return questions;
 }

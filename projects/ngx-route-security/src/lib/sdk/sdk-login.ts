@@ -3,7 +3,11 @@ import { NavigationStart, Router } from '@angular/router';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { RememberedLocation } from '../denial/remembered-location';
-import { currentNavigation, currentSecurityNavigation, SecurityNavigation } from '../denial/security-navigation';
+import {
+  currentNavigation,
+  currentSecurityNavigation,
+  SecurityNavigation,
+} from '../denial/security-navigation';
 import { injectTabRecord } from '../denial/tab-storage';
 import { LOGIN_FAILED } from '../denial/with-external-login';
 import { injectReporter } from '../environment';
@@ -13,7 +17,7 @@ import { AuthSdk, AuthSdkHost, AuthSdkOptions } from './auth-sdk';
 import { SdkSession } from './sdk-session';
 import { watchStartUp } from './watch-start-up';
 
-const TRIP_LIFETIME_MS = 30 * 60_000;
+const TRIP_LIFETIME_MS = 1_800_000;
 /** How long a provider's logout page gets to load before a login may interrupt it. */
 const LOGOUT_GRACE_MS = 10_000;
 
@@ -76,7 +80,14 @@ export class SdkLogin {
     // Without an answer from the provider, the user came back by themselves.
     if (!this.isCallback) return;
     const url = this.remembered.get() ?? router.url;
-    const question = { route: {}, injector: this.injector, url, params: {}, queryParams: {}, fragment: null };
+    const question = {
+      route: {},
+      injector: this.injector,
+      url,
+      params: {},
+      queryParams: {},
+      fragment: null,
+    };
     const redirect = redirects.redirectFor(question, RouteAccessDecision.deny(LOGIN_FAILED));
     return redirects.navigate(redirect, { replaceUrl: true });
   }

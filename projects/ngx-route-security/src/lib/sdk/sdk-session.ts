@@ -6,7 +6,7 @@ import { identityFromClaims } from '../identity/identity-from-claims';
 import { SETTINGS } from '../settings';
 import { AuthSdk, AuthSdkOptions, AuthSession } from './auth-sdk';
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const LONGEST_TIMER_MS = 0x7fffffff;
 
 /** Keeps an identity in step with an SDK's session, through refresh, expiry and sign-out. */
 export class SdkSession {
@@ -80,8 +80,8 @@ export class SdkSession {
       const claims = session && { ...(extra && decodeJwt(extra)), ...session.claims };
       identity = identityFromClaims(claims, this.options);
     } catch (cause) {
-      // A session that cannot be read counts as signed out.
-      this.fail(cause);
+      // A session that cannot be read counts as signed out. One that changed meanwhile is no fault.
+      if (turn === this.latestRead) this.fail(cause);
     }
     if (turn !== this.latestRead) return;
 

@@ -1,4 +1,12 @@
-import { computed, effect, inject, Signal, TemplateRef, untracked, ViewContainerRef } from '@angular/core';
+import {
+  computed,
+  effect,
+  inject,
+  Signal,
+  TemplateRef,
+  untracked,
+  ViewContainerRef,
+} from '@angular/core';
 import { Answer } from '../router/live-answer';
 
 /** Shows the host template on `true`, `otherwise` on `false`, and nothing while it is not known. */

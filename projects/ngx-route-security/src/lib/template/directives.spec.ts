@@ -1,11 +1,21 @@
 import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
 import { IfAllowed, IfCanAccess } from 'ngx-route-security';
 import { NEVER } from 'rxjs';
-import { ADMIN, ADMINS, guarded, lateIdentity, page, pause, startApp, USER } from '../../test-support/app';
+import {
+  ADMIN,
+  ADMINS,
+  guarded,
+  lateIdentity,
+  page,
+  pause,
+  startApp,
+  USER,
+} from '../../test-support/app';
 
 @Component({
   imports: [IfCanAccess],
-  template: `<p *ifCanAccess="url(); else no">yes</p><ng-template #no><p>no</p></ng-template>`,
+  template: `<p *ifCanAccess="url(); else no">yes</p>
+    <ng-template #no><p>no</p></ng-template>`,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 class ByUrl {
@@ -16,7 +26,8 @@ let hostRules: any;
 
 @Component({
   imports: [IfAllowed],
-  template: `<p *ifAllowed="rules(); else no">yes</p><ng-template #no><p>no</p></ng-template>`,
+  template: `<p *ifAllowed="rules(); else no">yes</p>
+    <ng-template #no><p>no</p></ng-template>`,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 class ByRules {
@@ -41,7 +52,10 @@ for (const [name, root] of Object.entries({ '*ifCanAccess': ByUrl, '*ifAllowed':
       return { ...app, identity, element, become };
     }
 
-    for (const [speed, rules] of Object.entries({ synchronous: ADMINS, asynchronous: { ...ADMINS, allowIf: () => pause().then(() => true) } })) {
+    for (const [speed, rules] of Object.entries({
+      synchronous: ADMINS,
+      asynchronous: { ...ADMINS, allowIf: () => pause().then(() => true) },
+    })) {
       it(`follows the identity with ${speed} rules, and keeps an unchanged view`, async () => {
         const app = start(rules);
         expect(await app.become(undefined)).toBeUndefined();
@@ -90,19 +104,28 @@ describe('the directives inside a routed component', () => {
   it('*ifCanAccess follows its input', () => {
     const app = startApp([guarded('a', ADMINS)], { root: ByUrl });
     const shownFor = (url) => (app.fixture.componentInstance.url.set(url), app.shown());
-    expect(['/a', ['/home'], null, app.router.parseUrl('/login')].map(shownFor)).toEqual(['no', 'yes', 'no', 'yes']);
+    expect(['/a', ['/home'], null, app.router.parseUrl('/login')].map(shownFor)).toEqual([
+      'no',
+      'yes',
+      'no',
+      'yes',
+    ]);
   });
 
   it("follow the route's parameters", async () => {
     @Component({
       imports: [IfCanAccess, IfAllowed],
-      template: `<p *ifCanAccess="'edit'">link</p><p *ifAllowed="owner">button</p>`,
+      template: `<p *ifCanAccess="'edit'">link</p>
+        <p *ifAllowed="owner">button</p>`,
       changeDetection: ChangeDetectionStrategy.OnPush,
     })
     class Profile {
       readonly owner = owner;
     }
-    const app = startApp([page('users/:id', { component: Profile, children: [guarded('edit', owner)] })], { user: USER });
+    const app = startApp(
+      [page('users/:id', { component: Profile, children: [guarded('edit', owner)] })],
+      { user: USER },
+    );
     await app.open('/users/1');
     expect(app.shown()).toBe('link button');
     await app.open('/users/2');

@@ -1,4 +1,13 @@
-import { computed, Directive, EnvironmentInjector, inject, input, TemplateRef, untracked } from '@angular/core';
+import {
+  computed,
+  Directive,
+  EnvironmentInjector,
+  inject,
+  input,
+  PendingTasks,
+  TemplateRef,
+  untracked,
+} from '@angular/core';
 import { ActivatedRoute, Params, Router } from '@angular/router';
 import { AccessRules, accessRules } from '../decision/access-rules';
 import { Decider } from '../decision/decider';
@@ -27,6 +36,7 @@ export class IfAllowed {
     const decider = inject(Decider, { optional: true }) ?? missingProvider();
     const state = inject(SecurityState);
     const injector = inject(EnvironmentInjector);
+    const tasks = inject(PendingTasks);
     const router = inject(Router);
     const activated = inject(ActivatedRoute, { optional: true });
     const nextLifetime = injectLifetimes();
@@ -43,6 +53,7 @@ export class IfAllowed {
     const answer = computed(() => {
       const route = { path: '*ifAllowed', data: accessRules(this.ifAllowed()) };
       return liveAnswer(
+        tasks,
         () => [state.circumstances(), place()],
         (scope) =>
           after(

@@ -1,0 +1,36 @@
+// Usage: node projects/benchmark/run.mjs [pattern for the names of the scenarios]
+import { cpus } from 'node:os';
+import { chromium } from '@playwright/test';
+import { chromiumFlags, findChromium } from '../../scripts/chromium.cjs';
+import { ROOT, run } from '../../scripts/run.mjs';
+import { serveApp } from '../../scripts/static-server.mjs';
+
+const [only = ''] = process.argv.slice(2);
+run('ng build benchmark', { quiet: true });
+
+// Cross-origin isolation makes performance.now() precise to 5 µs.
+const server = await serveApp(`${ROOT}/dist/benchmark/browser`, {
+  headers: {
+    'cross-origin-opener-policy': 'same-origin',
+    'cross-origin-embedder-policy': 'require-corp',
+  },
+});
+const browser = await chromium.launch({
+  executablePath: await findChromium(),
+  args: [...chromiumFlags, '--js-flags=--expose-gc', '--enable-precise-memory-info'],
+});
+try {
+  console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
+  const page = await browser.newPage();
+  await page.goto(server.origin);
+  const names = await page.evaluate('Object.keys(scenarios)');
+  for (const name of names.filter((one) => new RegExp(only).test(one))) {
+    await page.reload();
+    console.log(name);
+    console.table(await page.evaluate((key) => globalThis.scenarios[key](), name));
+  }
+} finally {
+  await browser.close();
+  server.close();
+}
+if (!only) await import('./size.mjs');

@@ -1,0 +1,48 @@
+// Measures what each library adds to a production build, and holds the budget.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { ROOT, run } from '../../scripts/run.mjs';
+
+const BUDGET_BYTES = 4500;
+
+/** For each optional part, a text that only it contains. */
+const MARKERS = {
+  withExternalLogin: 'login-attempts',
+  withRoleHierarchy: 'role cycle',
+  withReevaluation: 'followChanges',
+  withAuthSdk: 'login-trip',
+  withExpressions: 'hasAnyAuthority',
+  identityFromClaims: 'cognito:groups',
+  RouteAccess: 'route_not_found',
+  SecurePreloadingStrategy: 'while preloading',
+  IfCanAccess: 'ifCanAccessElse',
+  IfAllowed: 'ifAllowedElse',
+};
+
+function build(name) {
+  const output = `dist/benchmark-size/${name}`;
+  run(
+    `ng build benchmark --browser projects/benchmark/src/size/${name}.ts --output-path ${output}`,
+    { quiet: true },
+  );
+  const code = readFileSync(`${ROOT}/${output}/browser/main.js`, 'utf8');
+  return { code, bytes: gzipSync(code, { level: 9 }).length };
+}
+
+const base = build('hand-written');
+const names = ['route-security', 'typical', 'everything', 'permissions', 'casl'];
+const builds = Object.fromEntries(names.map((name) => [name, build(name)]));
+console.log('Gzipped bytes added to an app with a hand-written guard');
+console.table(names.map((name) => ({ name, bytes: builds[name].bytes - base.bytes })));
+
+const { everything, 'route-security': core } = builds;
+for (const [part, marker] of Object.entries(MARKERS)) {
+  assert.ok(everything.code.includes(marker), `The marker of ${part} is out of date.`);
+  assert.ok(!core.code.includes(marker), `${part} is in an app that does not use it.`);
+}
+assert.ok(!everything.code.includes('console.groupEnd'), 'Tracing is in a production build.');
+assert.ok(
+  core.bytes - base.bytes <= BUDGET_BYTES,
+  `The core is over its budget of ${BUDGET_BYTES} bytes.`,
+);

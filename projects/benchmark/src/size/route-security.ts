@@ -1,0 +1,4 @@
+import { protect, provide } from '../contenders/route-security';
+import { start } from './app';
+
+start(protect, provide(['A', 'B']));

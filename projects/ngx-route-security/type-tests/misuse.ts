@@ -1,0 +1,79 @@
+// Each marked line must fail to compile against the built package. The others must compile.
+import { signal } from '@angular/core';
+import { Route } from '@angular/router';
+import {
+  accessRules,
+  provideRouteSecurity,
+  RouteAccessDecision,
+  RouteSecurityEvaluator,
+  routeSecurityGuard,
+  withGlobalGuard,
+  withIdentity,
+  withRoleHierarchy,
+} from 'ngx-route-security';
+import { withKeycloak } from 'ngx-route-security/keycloak';
+import { provideRouteSecurityTesting } from 'ngx-route-security/testing';
+import { map, of } from 'rxjs';
+
+declare module 'ngx-route-security' {
+  interface AccessRules {
+    plan?: 'pro';
+  }
+}
+
+accessRules({ plan: 'pro', rolesAllowed: ['A'], allowIf: async () => true });
+// @ts-expect-error a value outside the app's own type
+accessRules({ plan: 'gold' });
+// @ts-expect-error a misspelt rule
+accessRules({ roleAllowed: ['A'] });
+// @ts-expect-error a string for a list
+accessRules({ rolesAllowed: 'A' });
+// @ts-expect-error a condition that is not a boolean
+accessRules({ allowIf: ({ context }) => context.getPrincipal() });
+
+provideRouteSecurity();
+provideRouteSecurity(withGlobalGuard());
+provideRouteSecurity(
+  { enabled: signal(true) },
+  withIdentity(() => of(null)),
+);
+// @ts-expect-error a misspelt setting
+provideRouteSecurity({ loginLocation: '/x' });
+// @ts-expect-error a string for a boolean
+provideRouteSecurity({ enabled: 'false' });
+// @ts-expect-error settings after a feature
+provideRouteSecurity(withGlobalGuard(), { enabled: true });
+// @ts-expect-error a feature that is not called
+provideRouteSecurity({}, withGlobalGuard);
+// @ts-expect-error a source of booleans
+withIdentity(() => signal(true));
+// @ts-expect-error an identity in place of a source
+withIdentity(() => ({ id: '1' }));
+// @ts-expect-error a string for a list
+withRoleHierarchy({ ADMIN: 'EDITOR' });
+// @ts-expect-error a string for a list
+withKeycloak({ clients: 'shop' });
+// @ts-expect-error a user without an id
+provideRouteSecurityTesting({ roles: ['ADMIN'] });
+// @ts-expect-error a denial without a reason
+RouteAccessDecision.deny();
+
+export const evaluators: RouteSecurityEvaluator[] = [
+  { evaluate: (_, chain) => of(1).pipe(map(() => chain.evaluate())) },
+  { evaluate: async (_, chain) => chain.evaluate() },
+  // @ts-expect-error a boolean for a decision
+  { evaluate: () => true },
+  // @ts-expect-error delegating without returning
+  { evaluate: (_, chain) => void chain.evaluate() },
+];
+
+export const routes: Route[] = [
+  { canMatch: [routeSecurityGuard] },
+  // @ts-expect-error the guard in the wrong place
+  { canActivate: [routeSecurityGuard] },
+];
+
+export function change(decision: RouteAccessDecision): void {
+  // @ts-expect-error decisions are read-only
+  decision.granted = true;
+}

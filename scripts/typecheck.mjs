@@ -1,0 +1,15 @@
+// Needs the built library, which the apps import.
+import { run } from './run.mjs';
+
+const LIBRARY = 'projects/ngx-route-security';
+for (const project of [
+  `${LIBRARY}/tsconfig.lib.json`,
+  `${LIBRARY}/schematics`,
+  `${LIBRARY}/type-tests`,
+  'projects/demo',
+  'projects/benchmark',
+  'projects/integration/sdk-app',
+  'projects/integration/ssr-app',
+]) {
+  run(`tsc --noEmit -p ${project}`);
+}
