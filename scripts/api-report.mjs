@@ -1,11 +1,17 @@
 // Compares each entry point's public API with its report in goldens/, or with --write, updates it.
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 import { DIST, ROOT } from './run.mjs';
 
-const packageJsonFullPath = join(DIST, 'package.json');
-const { exports } = JSON.parse(readFileSync(packageJsonFullPath, 'utf8'));
+const { exports } = JSON.parse(readFileSync(join(DIST, 'package.json'), 'utf8'));
+
+// Works on a copy, in which a secondary entry point sees the main one as another package.
+const copy = join(ROOT, 'tmp/api');
+const packageJsonFullPath = join(copy, 'package.json');
+cpSync(DIST, join(copy, 'node_modules/ngx-route-security'), { recursive: true });
+cpSync(join(DIST, 'types'), join(copy, 'types'), { recursive: true });
+writeFileSync(packageJsonFullPath, '{ "name": "ngx-route-security" }');
 
 for (const [entry, { types }] of Object.entries(exports).filter(([, one]) => one.types)) {
   const config = ExtractorConfig.prepare({
@@ -13,11 +19,11 @@ for (const [entry, { types }] of Object.entries(exports).filter(([, one]) => one
     configObjectFullPath: undefined,
     configObject: {
       projectFolder: ROOT,
-      mainEntryPointFilePath: join(DIST, types),
+      mainEntryPointFilePath: join(copy, types),
       newlineKind: 'lf',
       compiler: {
         overrideTsconfig: {
-          files: [join(DIST, types)],
+          files: [join(copy, types)],
           compilerOptions: { module: 'preserve', target: 'es2022', skipLibCheck: true, types: [] },
         },
       },
@@ -25,7 +31,7 @@ for (const [entry, { types }] of Object.entries(exports).filter(([, one]) => one
         enabled: true,
         reportFileName: entry === '.' ? 'index' : entry.slice(2),
         reportFolder: join(ROOT, 'goldens'),
-        reportTempFolder: join(ROOT, 'tmp/api'),
+        reportTempFolder: copy,
       },
       messages: {
         extractorMessageReporting: {

@@ -1,12 +1,10 @@
 // Each marked line must fail to compile against the built package. The others must compile.
 import { signal } from '@angular/core';
-import { Route } from '@angular/router';
 import {
   accessRules,
   provideRouteSecurity,
   RouteAccessDecision,
   RouteSecurityEvaluator,
-  routeSecurityGuard,
   withGlobalGuard,
   withIdentity,
   withRoleHierarchy,
@@ -65,12 +63,6 @@ export const evaluators: RouteSecurityEvaluator[] = [
   { evaluate: () => true },
   // @ts-expect-error delegating without returning
   { evaluate: (_, chain) => void chain.evaluate() },
-];
-
-export const routes: Route[] = [
-  { canMatch: [routeSecurityGuard] },
-  // @ts-expect-error the guard in the wrong place
-  { canActivate: [routeSecurityGuard] },
 ];
 
 export function change(decision: RouteAccessDecision): void {

@@ -19,7 +19,7 @@ export function withAuthOidcClient(options?: AuthSdkOptions): RouteSecurityFeatu
       'checkAuthMultiple',
       'checkAuthIncludingServer',
     );
-    const read = (claims: Observable<Claims>) => firstValueFrom(claims);
+    const read = (claims: Observable<unknown>) => firstValueFrom(claims) as Promise<Claims>;
     return {
       async start() {
         // The SDK takes any "state" in the URL for a provider's, and fails on the app's own.

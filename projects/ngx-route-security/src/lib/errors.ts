@@ -1,6 +1,6 @@
 /** The stable codes of the library's errors. docs/errors.md explains each one. */
 export type ErrorCode =
-  | 'RS001' // provideRouteSecurity() is missing or misplaced
+  | 'RS001' // provideRouteSecurity() or the guard is missing or misplaced
   | 'RS002' // invalid configuration
   | 'RS003' // invalid rules
   | 'RS004' // an evaluator failed

@@ -106,6 +106,12 @@ describe('provideRouteSecurity', () => {
     expect(() => TestBed.inject(RouteAccess)).toThrowError(message);
   });
 
+  it('says where the guard belongs when it is in canActivate', async () => {
+    const misplaced = { path: 'a', canActivate: [routeSecurityGuard], children: [] };
+    const router = configure([provideRouter([misplaced]), provideRouteSecurity()]);
+    await expectAsync(router.navigateByUrl('/a')).toBeRejectedWithError(/RS001.* in canMatch/);
+  });
+
   it("refuses to stand in a route's providers", async () => {
     const router = configure([
       provideRouter([{ ...routes[1], providers: [provideRouteSecurity()] }]),

@@ -19,8 +19,9 @@ import { Accounts, ACCOUNTS } from '../auth/accounts';
         @for (user of users; track user.id) {
           <li>
             <button type="button" (click)="signIn(user)">
-              <strong>{{ user.claims.name }}</strong
-              ><span>{{ user.roles.join() || 'No role' }}, {{ user.claims.plan }} plan</span>
+              <strong>{{ user.claims.name }}</strong><span
+                >{{ user.roles.join() || 'No role' }}, {{ user.claims.plan }} plan</span
+              >
             </button>
           </li>
         }

@@ -200,9 +200,9 @@ describe('a route that was granted before', () => {
     it(`is denied once ${name}`, async () => {
       const rules = { rolesAllowed: ['ADMIN'] };
       const app = startApp([guarded('a', rules)], { user: ADMIN });
-      expect([await app.open('/a?1'), await app.open('/a?2')]).toEqual(['/a?1', '/a?2']);
+      expect([await app.open('/a?n=1'), await app.open('/a?n=2')]).toEqual(['/a?n=1', '/a?n=2']);
       change(app, rules);
-      expect(await app.open('/a?3')).toMatch(/^\/denied/);
+      expect(await app.open('/a?n=3')).toMatch(/^\/denied/);
     });
   }
 

@@ -212,18 +212,16 @@ describe('for random routes, rules, users and URLs', () => {
           params,
         )
         .map(([path, matrix]) => new UrlSegment(path, matrix));
-      const trees = fc
-        .tuple(fc.array(segment, { maxLength: 3 }), params, fc.option(text))
-        .map(
-          ([segments, query, fragment]) =>
-            new UrlTree(
-              new UrlSegmentGroup([], {
-                primary: new UrlSegmentGroup([new UrlSegment('in', {}), ...segments], {}),
-              }),
-              query,
-              fragment,
-            ),
-        );
+      const trees = fc.tuple(fc.array(segment, { maxLength: 3 }), params, fc.option(text)).map(
+        ([segments, query, fragment]) =>
+          new UrlTree(
+            new UrlSegmentGroup([], {
+              primary: new UrlSegmentGroup([new UrlSegment('in', {}), ...segments], {}),
+            }),
+            query,
+            fragment,
+          ),
+      );
       const property = fc.asyncProperty(trees, async (tree) => {
         await rig.reset([guarded('in', {}, { children: [page('**')] })], null);
         await rig.router.navigateByUrl(tree, { replaceUrl: true });

@@ -7,7 +7,7 @@ import {
   Route,
   UrlSegment,
 } from '@angular/router';
-import { missingProvider } from '../errors';
+import { missingProvider, securityError } from '../errors';
 
 /** What the router tells a `canMatch` guard. */
 export interface GuardCall {
@@ -25,6 +25,9 @@ export const GUARD_HANDLER = new InjectionToken<{
 
 function createGuard(explicit: boolean): CanMatchFn {
   return (route, segments, snapshot) => {
+    // The router's types accept this guard in canActivate too, where the code is already loaded.
+    if (!Array.isArray(segments))
+      throw securityError('RS001', 'put routeSecurityGuard in canMatch', false);
     const injector = inject(EnvironmentInjector);
     const handler = injector.get(GUARD_HANDLER, null) ?? missingProvider();
     return handler.answer({ route, segments, snapshot, injector, explicit });
