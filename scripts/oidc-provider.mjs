@@ -23,10 +23,10 @@ export async function startProvider({ accounts, redirectUris, port, tls = false 
   const issuer = `${origin}/`;
   const provider = new Provider(issuer, configuration(accounts, redirectUris, settings));
 
+  suitKeycloakJs(provider);
+
   const handle = provider.callback();
   server.on('request', (request, response) => {
-    // keycloak-js sends its token requests with credentials.
-    response.setHeader('access-control-allow-credentials', 'true');
     if (request.url.startsWith('/interaction/')) {
       interact(provider, accounts, request, response).catch((error) => {
         response.writeHead(400, { 'content-type': 'text/plain' }).end(error.message);
@@ -96,6 +96,19 @@ function configuration(accounts, redirectUris, settings) {
       context.body = `${error}: ${error_description}`;
     },
   };
+}
+
+/** keycloak-js asks for tokens with credentials, and decodes the refresh token as a JWT. */
+function suitKeycloakJs(provider) {
+  const EMPTY_JWT = 'e30.e30.';
+  const find = provider.RefreshToken.find.bind(provider.RefreshToken);
+  provider.RefreshToken.find = (token, options) => find(token.replace(EMPTY_JWT, ''), options);
+  provider.use(async (context, next) => {
+    await next();
+    context.set('access-control-allow-credentials', 'true');
+    if (context.body?.refresh_token)
+      context.body.refresh_token = EMPTY_JWT + context.body.refresh_token;
+  });
 }
 
 async function grantEverything({ oidc: { provider, client, session } }) {

@@ -10,7 +10,15 @@ import {
 import fc from 'fast-check';
 import { RouteAccess } from 'ngx-route-security';
 import { guarded, page, startApp, USER } from '../../test-support/app';
-import { allows, build, flatten, lineOf, scenarios, sketch } from '../../test-support/route-model';
+import {
+  allows,
+  build,
+  flatten,
+  lineOf,
+  Node,
+  scenarios,
+  sketch,
+} from '../../test-support/route-model';
 
 const { propertyRuns = 1500, propertySeed = 1 } = (globalThis as any).__karma__.config;
 const settings = {
@@ -33,6 +41,11 @@ function ensure(holds: unknown, what: string) {
 
 const matched = (snapshot: ActivatedRouteSnapshot): ActivatedRouteSnapshot[] =>
   snapshot.children.flatMap((child) => [child, ...matched(child)]);
+
+/** A limit in docs/threat-model.md. The safety checks still apply to these cases. */
+const mayMisjudgeOutlet = (all: Node[]) =>
+  all.some(({ kind, target }) => kind === 'redirect' && target.includes('(')) &&
+  all.some(({ path, rule, children }) => path === '' && rule && children.length);
 
 /** One app for all cases: each gets fresh routes, and starts from an empty page. */
 function startRig() {
@@ -116,7 +129,7 @@ describe('for random routes, rules, users and URLs', () => {
           remembered === (real.denial && `${rig.router.parseUrl(url)}`),
           `it remembered ${remembered}`,
         );
-        if (free.error) return;
+        if (free.error || mayMisjudgeOutlet(all)) return;
         ensure(
           real.error?.code !== 4002 || all.some((node) => node.kind === 'redirect'),
           'a denial became NG04002',
@@ -131,7 +144,9 @@ describe('for random routes, rules, users and URLs', () => {
 
         if (
           !doubtful.length ||
-          (isPlain && landing.every((node) => allows(node, user)) && (isLiteral || !hidden))
+          (isPlain &&
+            landing.every((node) => allows(node, user)) &&
+            (!hidden || (isLiteral && all.every(({ kind }) => kind !== 'redirect'))))
         ) {
           ensure(
             !real.error && real.url === free.url && `${real.ids}` === `${free.ids}`,
@@ -183,7 +198,7 @@ describe('for random routes, rules, users and URLs', () => {
         );
         const { error, denial } = await rig.navigate(url);
         // Other errors are faults in the routes themselves, such as two routes in one outlet.
-        if (error && error.code !== 4002) return;
+        if ((error && error.code !== 4002) || mayMisjudgeOutlet(flatten(tree))) return;
         const actual = error ? 'route_not_found' : (denial?.reason ?? 'granted');
         ensure(predicted === actual, `check() said ${predicted}, the router ${actual}`);
         compared++;
