@@ -30,7 +30,7 @@ export class SecurityState {
         this.circumstances();
         untracked(() => changed.next());
       };
-      effect(notify, { injector: this.injector });
+      untracked(() => effect(notify, { injector: this.injector }));
     }
     return this.changed;
   }

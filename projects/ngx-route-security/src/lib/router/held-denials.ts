@@ -4,6 +4,8 @@ import { HeldRoutes } from './held-routes';
 import { implicitGuard } from './route-security-guard';
 import { Visit } from './visit';
 
+const matchNothing = () => null;
+
 /**
  * Makes the real router respect held denials while it matches one URL. A guard cannot do that: the
  * router calls none on a redirect, nor when it runs out of routes. So until `release()`, the routes
@@ -16,8 +18,8 @@ export class HeldDenials {
   private ownMatchers?: Map<Route, Route['matcher']>;
 
   /** Matches nothing until it gets a path. With `''` and a child it is tried for every outlet. */
-  readonly lastRoute: Route = {
-    matcher: () => null,
+  private readonly lastRoute: Route = {
+    matcher: matchNothing,
     canMatch: [implicitGuard],
     children: [{ path: '', children: [] }],
   };
@@ -40,8 +42,13 @@ export class HeldDenials {
     for (const routes of this.levels) this.tighten(routes, held);
   }
 
-  standing(segments: UrlSegment[]): Verdict | undefined {
-    return this.held?.outcomeFor(segments);
+  /** True for copies too, which an app makes if it calls `resetConfig` while a URL is matched. */
+  isLastRoute(route: Route): boolean {
+    return route.matcher === matchNothing;
+  }
+
+  standing(route: Route, segments: UrlSegment[]): Verdict | undefined {
+    return route === this.lastRoute ? this.held?.outcomeFor(segments) : undefined;
   }
 
   release(): void {
@@ -57,7 +64,8 @@ export class HeldDenials {
     this.ownMatchers ??= new Map();
     for (const route of routes) {
       const { path, matcher } = route;
-      if (this.ownMatchers.has(route) || !(matcher || /[:*]/.test(path ?? ''))) continue;
+      if (this.ownMatchers.has(route) || path === '' || !(matcher || /[:*]/.test(path ?? '')))
+        continue;
       this.ownMatchers.set(route, matcher);
       route.matcher = (segments, group) => {
         const match = (matcher ?? defaultUrlMatcher)(segments, group, route);

@@ -116,6 +116,20 @@ describe('a denial counts only for the route that would take the URL', () => {
     expect(app.shown()).toBe('**');
   });
 
+  it('is not upset by resetConfig() while a denial is held', async () => {
+    const extend = () => (
+      app.router.resetConfig([...app.router.config, page('', { title: 'added' })]),
+      true
+    );
+    const app = startApp([
+      guarded('a', ADMINS, deferred([])),
+      page('a/open', { canMatch: [extend] }),
+    ]);
+    expect(await app.open('/a/open')).toBe('/a/open');
+    await app.open('/');
+    expect(app.shown()).toBe('added');
+  });
+
   it('follows custom matchers', async () => {
     const matcher = (segments: UrlSegment[]) =>
       segments[0]?.path.startsWith('@')

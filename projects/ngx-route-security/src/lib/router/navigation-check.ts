@@ -57,8 +57,8 @@ export class NavigationCheck {
 
   answer(call: GuardCall): MaybeAsync<GuardResult> {
     const { route, segments } = call;
-    if (route === this.denials.lastRoute) {
-      const denial = this.denials.standing(segments);
+    if (this.denials.isLastRoute(route)) {
+      const denial = this.denials.standing(route, segments);
       return !!denial && this.redirect(denial);
     }
     const visit = this.visitFor(call);

@@ -1,4 +1,4 @@
-import { inject, Injectable, provideEnvironmentInitializer, untracked } from '@angular/core';
+import { inject, Injectable, provideEnvironmentInitializer } from '@angular/core';
 import { EventType, Router, RouterEvent } from '@angular/router';
 import { Subscription } from 'rxjs';
 import { rulesOf } from '../decision/access-rules';
@@ -46,7 +46,7 @@ export class Reevaluation {
   followChanges(): void {
     const firstNavigation = this.router.events.subscribe(() => {
       firstNavigation.unsubscribe();
-      untracked(() => this.state.changes()).subscribe(() => this.request());
+      this.state.changes().subscribe(() => this.request());
     });
   }
 

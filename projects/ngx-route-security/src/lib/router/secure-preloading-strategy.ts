@@ -1,4 +1,4 @@
-import { EnvironmentInjector, inject, Injectable, untracked } from '@angular/core';
+import { EnvironmentInjector, inject, Injectable } from '@angular/core';
 import {
   Params,
   PreloadingStrategy,
@@ -43,9 +43,9 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
 
   /** Called by the router for each lazy route that is not loaded yet. */
   preload(route: Route, load: () => Observable<unknown>): Observable<unknown> {
-    this.changes ??= untracked(() => this.state.changes()).subscribe(() =>
-      this.injector.get(RouterPreloader).preload().subscribe(),
-    );
+    this.changes ??= this.state
+      .changes()
+      .subscribe(() => this.injector.get(RouterPreloader).preload().subscribe());
     const circumstances = this.state.circumstances();
     return defer(() => this.mayOpen(route, circumstances)).pipe(
       mergeMap((may) => (may && circumstances === this.state.circumstances() ? load() : EMPTY)),
