@@ -26,7 +26,8 @@ interface BaseParser {
 
 const OPERATORS = ['&&', '||', '==', '!='];
 const SYMBOLS: Record<string, string> = { and: '&& ', or: '||', not: '!  ' };
-const STRING_OR_WORD = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|(?<![\w$.])(and|or|not)(?![\w$])/gis;
+const STRING_WORD_OR_SPACE =
+  /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|(?<![\w$.])(and|or|not)(?![\w$])|\s/gis;
 
 /** A subclass rather than jsep's hooks and operator tables, which the whole app shares. */
 class Parser extends (jsep as unknown as { Jsep: new (source: string) => BaseParser }).Jsep {
@@ -55,9 +56,10 @@ class Parser extends (jsep as unknown as { Jsep: new (source: string) => BasePar
 
 /** @throws ExpressionError */
 export function parse(source: string): Node {
-  // Each symbol is as long as its word, so offsets stay true.
-  const symbolic = source.replace(STRING_OR_WORD, (text, word?: string) =>
-    word ? (SYMBOLS[word.toLowerCase()] ?? text) : text,
+  // Each symbol is as long as its word, so offsets stay true. Any space becomes a plain one, or
+  // jsep would take a no-break space for part of a name.
+  const symbolic = source.replace(STRING_WORD_OR_SPACE, (text) =>
+    text.trim() ? (SYMBOLS[text.toLowerCase()] ?? text) : ' ',
   );
   try {
     return new Parser(symbolic).parse();

@@ -34,6 +34,7 @@ describe('the expression rule', () => {
     `hasRole('ADMIN')\r\n\tOr\n(principal.id == params.id)`,
     `principal.org == params.org and params.org == 42 and principal.org != -1`,
     `principal.verified`,
+    `principal.org\u00a0==\u00a042\u00a0and true`,
     `principal.or == 'x'`,
     `principal.claims.address.country != 'SE'`,
     `principal['https://a.example/tier'] == 'gold'`,

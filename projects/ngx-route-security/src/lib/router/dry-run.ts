@@ -56,12 +56,14 @@ const MAX_REDIRECTS = 31;
 export class DryRun {
   private readonly held = new HeldRoutes<RouteAccessDecision>();
   private readonly url: string;
+  private tree: UrlTree;
 
   constructor(
-    private tree: UrlTree,
+    url: string,
     private readonly options: DryRunOptions,
   ) {
-    this.url = options.router.serializeUrl(tree);
+    this.tree = options.router.parseUrl(url);
+    this.url = options.router.serializeUrl(this.tree);
   }
 
   decide(): Eventually<RouteAccessDecision> {
@@ -123,6 +125,8 @@ export class DryRun {
       if (isExhausted ? outletOf(route) !== outlet : !servesOutlet(route, outlet)) continue;
       const redirects = route.redirectTo !== undefined;
       const visit = (mayRedirect || !redirects) && this.visit(position, route, segments, outlet);
+      // The router drops the nested outlets from the URL when it tries **, even if that fails.
+      if (route.path === '**' && !redirects) position.group.children = {};
       if (!visit) continue;
       const result = yield* redirects ? this.redirect(position, visit) : this.enter(visit);
       if (result !== false) return result;
@@ -184,7 +188,8 @@ export class DryRun {
       if (rest.length) this.held.add(visit, RouteAccessDecision.grant(), []);
       return !rest.length;
     }
-    const group = route.path === '**' ? new UrlSegmentGroup([], {}) : visit.group;
+    // A copy, as in the router, so that a ** among the children leaves this level's group whole.
+    const group = new UrlSegmentGroup(visit.group.segments, visit.group.children);
     const position = { routes, injector: childInjectorOf(route, injector), parent: visit, group };
     return yield* outletOf(route) === outlet
       ? this.outlets(position, rest)

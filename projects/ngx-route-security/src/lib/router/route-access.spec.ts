@@ -98,6 +98,12 @@ describe('RouteAccess.check', () => {
     expect([open.calls.count(), modules, closed.calls.count()]).toEqual([1, 1, 0]);
   });
 
+  it('drops nested outlets after a ** that falls through, as the router does', async () => {
+    const app = start([guarded('**', { ...ADMINS, fallThrough: true }), page('a')]);
+    expect(await app.outcome('/a/(a//side:a)')).toBe('granted');
+    expect(await app.open('/a/(a//side:a)')).toBe('/a');
+  });
+
   it('prefers a known route to the unknown children of an earlier layout', async () => {
     const app = start([page('', { loadChildren: lazy([]) }), guarded('admin', ADMINS)]);
     expect(await app.outcome('/admin')).toBe('insufficient_roles');

@@ -6,12 +6,13 @@ import { UrlChecker } from './url-checker';
 /** What `routerLink` takes. A string that starts with `/` may also hold a query and a fragment. */
 export type LinkTarget = string | readonly unknown[] | UrlTree;
 
-export function treeOf(router: Router, target: LinkTarget, relativeTo?: ActivatedRoute | null) {
-  if (target instanceof UrlTree) return target;
-  if (typeof target !== 'string') return router.createUrlTree(target, { relativeTo });
-  return target.startsWith('/')
-    ? router.parseUrl(target)
-    : router.createUrlTree([target], { relativeTo });
+export function urlOf(router: Router, target: LinkTarget, relativeTo?: ActivatedRoute | null) {
+  if (typeof target === 'string' && target.startsWith('/')) return target;
+  const tree =
+    target instanceof UrlTree
+      ? target
+      : router.createUrlTree(typeof target === 'string' ? [target] : target, { relativeTo });
+  return router.serializeUrl(tree);
 }
 
 /**
@@ -41,9 +42,7 @@ export class RouteAccess {
     options: { readonly load?: boolean; readonly relativeTo?: ActivatedRoute | null } = {},
   ): Promise<RouteAccessDecision> {
     const { load, relativeTo } = options;
-    return untracked(() =>
-      this.checker.check(() => treeOf(this.router, url, relativeTo), { load }),
-    );
+    return untracked(() => this.checker.check(() => urlOf(this.router, url, relativeTo), { load }));
   }
 
   /** Whether the user may open the URL. It follows the identity, and is `false` until known. */
@@ -51,7 +50,7 @@ export class RouteAccess {
     url: LinkTarget,
     options: { readonly relativeTo?: ActivatedRoute | null } = {},
   ): Signal<boolean> {
-    const key = this.router.serializeUrl(treeOf(this.router, url, options.relativeTo));
+    const key = urlOf(this.router, url, options.relativeTo);
     let result = this.signals.get(key)?.deref();
     if (!result) {
       const answer = this.checker.watch(key);

@@ -7,7 +7,7 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { Event, EventType, Router, UrlTree } from '@angular/router';
+import { Event, EventType, Router } from '@angular/router';
 import { Subscription } from 'rxjs';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { DecideOptions, Decider } from '../decision/decider';
@@ -44,7 +44,7 @@ export class UrlChecker {
 
   /** Never throws or rejects: a failure is reported, and denies. */
   check(
-    toTree: () => UrlTree,
+    toUrl: () => string,
     options: DecideOptions & { readonly load?: boolean },
   ): Eventually<RouteAccessDecision> {
     const { router, injector, checkedRoutes } = this;
@@ -55,7 +55,7 @@ export class UrlChecker {
     };
     const abort = new LazyAbort();
     try {
-      const decision = new DryRun(toTree(), {
+      const decision = new DryRun(toUrl(), {
         router,
         injector,
         checkedRoutes,
@@ -77,7 +77,7 @@ export class UrlChecker {
     return liveAnswer(
       this.pendingTasks,
       () => [this.state.circumstances(), this.config(), this.loads()],
-      (scope) => this.check(() => this.router.parseUrl(url), { scope, impatient: true }),
+      (scope) => this.check(() => url, { scope, impatient: true }),
       lifetime,
     );
   }

@@ -1,6 +1,6 @@
 import { computed, Directive, inject, input, TemplateRef, untracked } from '@angular/core';
 import { ActivatedRoute, Router } from '@angular/router';
-import { LinkTarget, treeOf } from '../router/route-access';
+import { LinkTarget, urlOf } from '../router/route-access';
 import { UrlChecker } from '../router/url-checker';
 import { renderConditionally } from './conditional-view';
 import { injectLifetimes } from './lifetime';
@@ -30,7 +30,7 @@ export class IfCanAccess {
       if (target === null || target === undefined) return null;
       // A relative link moves with the parameters of the route that it starts from.
       if (typeof target !== 'string' || !target.startsWith('/')) router.lastSuccessfulNavigation();
-      return router.serializeUrl(treeOf(router, target, route));
+      return urlOf(router, target, route);
     });
     const answer = computed(() => {
       const current = url();
