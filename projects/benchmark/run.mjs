@@ -21,13 +21,16 @@ const browser = await chromium.launch({
 });
 try {
   console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
-  const page = await browser.newPage();
-  await page.goto(server.origin);
-  const names = await page.evaluate('Object.keys(scenarios)');
+  // A page of its own each time, so that no scenario inherits another's heap.
+  const inNewPage = async (script, argument) => {
+    const page = await browser.newPage();
+    await page.goto(server.origin);
+    return page.evaluate(script, argument).finally(() => page.close());
+  };
+  const names = await inNewPage('Object.keys(scenarios)');
   for (const name of names.filter((one) => new RegExp(only).test(one))) {
-    await page.reload();
     console.log(name);
-    console.table(await page.evaluate((key) => globalThis.scenarios[key](), name));
+    console.table(await inNewPage((key) => globalThis.scenarios[key](), name));
   }
 } finally {
   await browser.close();

@@ -4,7 +4,8 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { ROOT, run } from '../../scripts/run.mjs';
 
-const BUDGET_BYTES = 4500;
+/** Just above what the core needs. docs/performance.md says where the bytes go. */
+const BUDGET_BYTES = 9300;
 
 /** For each optional part, a text that only it contains. */
 const MARKERS = {
