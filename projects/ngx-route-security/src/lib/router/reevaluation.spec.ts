@@ -95,6 +95,23 @@ describe('withReevaluation', () => {
     expect(await app.settle()).toBe('/login');
   });
 
+  for (const url of ['/refused', '/admin']) {
+    it(`still leaves if a navigation to ${url} cuts into the removal and goes nowhere`, async () => {
+      const slow = deferred();
+      const login = page('sign-in', { resolve: { slow: () => slow.promise } });
+      const routes = [admin, login, page('refused', { canActivate: [() => false] })];
+      const app = await adminOn('/admin', routes, {
+        config: { authenticationLocation: '/sign-in' },
+      });
+      app.store.signOut();
+      await pause(20);
+      expect(app.security.isRemovingUser()).toBeTrue();
+      await app.open(url);
+      slow.resolve(true);
+      expect(await app.settle()).toBe('/sign-in');
+    });
+  }
+
   it('drops a slow denial once the app navigates', async () => {
     const slow = deferred();
     const allowIf = jasmine.createSpy().and.returnValues(true, slow.promise);

@@ -1,5 +1,5 @@
 import { inject, Injectable, provideEnvironmentInitializer } from '@angular/core';
-import { EventType, Router, RouterEvent } from '@angular/router';
+import { Event, EventType, NavigationCancellationCode, Router, RouterEvent } from '@angular/router';
 import { Subscription } from 'rxjs';
 import { rulesOf } from '../decision/access-rules';
 import { decideInTurn, Decider, denialIn } from '../decision/decider';
@@ -7,7 +7,11 @@ import { after } from '../decision/eventually';
 import { Circumstances, Verdict } from '../decision/question';
 import { SecurityState } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
-import { currentNavigation, SecurityNavigation } from '../denial/security-navigation';
+import {
+  currentNavigation,
+  currentSecurityNavigation,
+  SecurityNavigation,
+} from '../denial/security-navigation';
 import { injectReporter } from '../environment';
 import { feature, RouteSecurityFeature } from '../feature';
 import { NavigationTracker } from './navigation-tracker';
@@ -38,6 +42,11 @@ export class Reevaluation {
   constructor() {
     this.router.events.subscribe((event) => {
       if (event.type === EventType.NavigationEnd) this.handled = undefined;
+      if (isSuperseded(event) && currentSecurityNavigation(this.router)?.removal) {
+        // The navigation that cut in may leave the user where they are.
+        this.handled = undefined;
+        this.isDue = true;
+      }
       // The start of a navigation stops a run, and its end, however it ends, begins another.
       if (this.isDue && event instanceof RouterEvent) this.request();
     });
@@ -105,4 +114,11 @@ export class Reevaluation {
       await redirects.navigate(redirects.halt(removal(), question.url));
     }
   }
+}
+
+function isSuperseded(event: Event): boolean {
+  return (
+    event.type === EventType.NavigationCancel &&
+    event.code === NavigationCancellationCode.SupersededByNewNavigation
+  );
 }
