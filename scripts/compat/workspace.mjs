@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { run } from '../run.mjs';
 
 const NODE = 24;
-export const CLI = '22.3.1';
+const CLI = '22.3.1';
 
 const env = { NG_CLI_ANALYTICS: 'false', CI: 'true' };
 

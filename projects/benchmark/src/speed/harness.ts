@@ -58,12 +58,12 @@ export async function startApp(routes: Routes, providers: (Provider | Environmen
   };
 }
 
-export const median = (values: number[]) =>
-  [...values].sort((a, b) => a - b)[values.length >> 1] ?? NaN;
+const median = (values: number[]) => [...values].sort((a, b) => a - b)[values.length >> 1] ?? NaN;
 
 /**
  * Runs the tasks round after round, in random order so that no task always meets the garbage
- * collector. A fifth as many rounds warm up first. A ratio is the median of each round's own ratio to the first task.
+ * collector. A fifth as many rounds warm up first. A ratio is the median of each round's own
+ * ratio to the first task.
  */
 export async function compare(
   rounds: number,

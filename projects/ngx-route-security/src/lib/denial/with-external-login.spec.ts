@@ -58,6 +58,16 @@ describe('withExternalLogin', () => {
     expect(start.calls.allArgs()).toEqual([['/admin'], ['/admin'], ['/admin']]);
   });
 
+  it('opens the stored attempts of version 1', async () => {
+    const app = startApp(routes, { features: [withExternalLogin(() => undefined)] });
+    sessionStorage.setItem(
+      'ngx-route-security:login-attempts:/',
+      `{"version":1,"time":${Date.now()},"count":2}`,
+    );
+    await app.open('/admin');
+    expect(await app.settle()).toBe(FAILED);
+  });
+
   it('does not count sign-ins that succeed', async () => {
     const start = jasmine.createSpy();
     const app = startApp(routes, { features: [withExternalLogin(start)] });

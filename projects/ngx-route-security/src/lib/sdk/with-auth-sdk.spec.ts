@@ -46,6 +46,24 @@ describe('withAuthSdk', () => {
     expect(await app.open('/admin')).toBe('/admin');
   });
 
+  it('reads the session through the claims mapping', async () => {
+    const session = () => ({ claims: { oid: 'x', groups: ['ROLE_ADMIN'] } });
+    const mapping = { id: 'oid', roles: ['groups'], rolePrefix: 'ROLE_' };
+    const app = startApp(routes, { features: [withAuthSdk(() => sdk({ session }), mapping)] });
+    expect(await app.open('/admin')).toBe('/admin');
+    expect(app.security.getSecurityContext().getPrincipal()?.id).toBe('x');
+  });
+
+  it('opens the stored trip of version 1, and resumes', async () => {
+    const session = () => ({ claims: { sub: '1', roles: ['ADMIN'] } });
+    const app = startApp(routes, { features: [withAuthSdk(() => sdk({ session }))] });
+    const header = `"version":1,"time":${Date.now()}`;
+    sessionStorage.setItem('ngx-route-security:login-trip:/', `{${header}}`);
+    sessionStorage.setItem('ngx-route-security:location:/', `{${header},"url":"/admin?x=1"}`);
+    await app.open('/home');
+    expect(await app.settle()).toBe('/admin?x=1');
+  });
+
   it('starts a login when renewing hangs', async () => {
     const login = jasmine.createSpy();
     const session = () => ({ claims: { sub: '1', roles: ['ADMIN'] }, expiresAt: 1 });
