@@ -9,6 +9,7 @@ import { listen } from './static-server.mjs';
 
 const API = 'urn:example:api';
 const HOUR = 3600;
+const SLOW_MS = 700;
 
 /**
  * @param accounts Claims by account id. Changes show in the next token.
@@ -17,8 +18,8 @@ const HOUR = 3600;
 export async function startProvider({ accounts, redirectUris, port, tls = false }) {
   const server = tls ? https.createServer(await createCertificate()) : http.createServer();
   const { origin, close } = await listen(server, { port, scheme: tls ? 'https' : 'http' });
-  /** What a test may change while the provider runs. */
-  const settings = { tokenSeconds: HOUR, refusesRefresh: false, logoutDelayMs: 0 };
+  /** What a test may change while the provider runs. `slowOnce` holds paths to answer late. */
+  const settings = { tokenSeconds: HOUR, refusesRefresh: false, slowOnce: new Set() };
   // The trailing slash and the endpoint paths are those that Auth0's SDK assumes.
   const issuer = `${origin}/`;
   const provider = new Provider(issuer, configuration(accounts, redirectUris, settings));
@@ -32,7 +33,7 @@ export async function startProvider({ accounts, redirectUris, port, tls = false 
         response.writeHead(400, { 'content-type': 'text/plain' }).end(error.message);
       });
     } else {
-      const delay = request.url.startsWith('/v2/logout?') ? settings.logoutDelayMs : 0;
+      const delay = settings.slowOnce.delete(request.url.split('?')[0]) ? SLOW_MS : 0;
       setTimeout(() => handle(request, response), delay);
     }
   });

@@ -63,8 +63,6 @@ for (const sdk of ['oauth2-oidc', 'auth-oidc-client', 'keycloak', 'auth0', 'msal
         await page.goto(`${app.home}admin`);
         await expect(page).toHaveURL(`${app.home}denied?reason=insufficient_roles`);
 
-        // A slow logout page shows whether a new login cuts in.
-        app.provider.settings.logoutDelayMs = 700;
         await page.goto(`${app.home}orders`);
         await expect(app.heading).toHaveText('orders');
         await app.press('Leave');
@@ -106,6 +104,39 @@ for (const sdk of ['oauth2-oidc', 'auth-oidc-client', 'keycloak', 'auth0', 'msal
       await context.clearCookies();
       await expect(app.heading).toHaveText('Provider sign-in');
     });
+
+    test('lets no login cut into a slow sign-out', async ({ page, app }) => {
+      await app.signIn('Member', 'orders');
+      // After a reload, an SDK may have to look up the logout address first.
+      await page.reload();
+      await expect(app.heading).toHaveText('orders');
+      app.provider.settings.slowOnce.add('/.well-known/openid-configuration').add('/v2/logout');
+      const departures = [];
+      page.on('request', (request) => {
+        if (request.isNavigationRequest()) departures.push(new URL(request.url()).pathname);
+      });
+
+      await app.press('Leave');
+      await expect(app.heading).toHaveText('Provider sign-out');
+      expect([departures, app.errors]).toEqual([['/v2/logout'], []]);
+    });
+
+    // keycloak-js keeps its tokens through a logout, so there is no change to see.
+    if (sdk !== 'keycloak') {
+      test('leaves a page that Back brings out of the cache after sign-out', async ({
+        page,
+        app,
+      }) => {
+        await app.signIn('Member', 'orders');
+        // Playwright turns that cache off. A 204 keeps the document alive in the same way.
+        await page.route(/\/v2\/logout|\/authorize/, (route) => route.fulfill({ status: 204 }));
+        await Promise.all([page.waitForResponse(/\/v2\/logout/), app.press('Leave')]);
+        await page.evaluate(() =>
+          window.dispatchEvent(new window.PageTransitionEvent('pageshow', { persisted: true })),
+        );
+        await expect(page.getByRole('heading', { name: 'orders' })).toBeHidden();
+      });
+    }
 
     test('ends on a page when the provider cannot be reached', async ({ page, app }) => {
       await page.route(/openid-configuration|oauth\/token/, (route) => route.abort());

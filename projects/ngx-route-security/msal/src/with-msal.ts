@@ -1,8 +1,9 @@
-import { DOCUMENT, inject, Injector } from '@angular/core';
+import { DestroyRef, DOCUMENT, inject, Injector } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { MsalBroadcastService, MsalService } from '@azure/msal-angular';
 import { InteractionStatus } from '@azure/msal-browser';
 import { ClaimsMapping, RouteSecurityFeature, withAuthSdk } from 'ngx-route-security';
-import { combineLatest, filter, firstValueFrom, startWith } from 'rxjs';
+import { BehaviorSubject, filter, firstValueFrom, fromEvent, map, merge } from 'rxjs';
 
 /** How `withMsal()` signs the user in and reads the ID token. */
 export interface MsalOptions extends ClaimsMapping {
@@ -16,6 +17,7 @@ export function withMsal(options: MsalOptions = {}): RouteSecurityFeature {
     const injector = inject(Injector);
     // Late, because the instance is often made from settings that an initializer loads.
     const msal = () => injector.get(MsalService);
+    const isLoggingOut = new BehaviorSubject(false);
     /** MSAL does not choose an active account by itself. A sole account is the obvious one. */
     const account = () => {
       const { instance } = msal();
@@ -30,14 +32,22 @@ export function withMsal(options: MsalOptions = {}): RouteSecurityFeature {
         const result = await firstValueFrom(handled);
         if (result) msal().instance.setActiveAccount(result.account);
       },
-      // Not during a logout: MSAL forgets the account well before it leaves for the provider.
       changes() {
         const { inProgress$, msalSubject$ } = injector.get(MsalBroadcastService);
-        return combineLatest([inProgress$, msalSubject$.pipe(startWith(null))]).pipe(
-          filter(([status]) => status === InteractionStatus.None),
-        );
+        merge(
+          inProgress$.pipe(map((status) => status === InteractionStatus.Logout)),
+          // A page that Back restores still has the status that it left with.
+          fromEvent(injector.get(DOCUMENT).defaultView ?? [], 'pageshow', () => false),
+        )
+          .pipe(takeUntilDestroyed(injector.get(DestroyRef)))
+          .subscribe((value) => isLoggingOut.next(value));
+        return merge(inProgress$, msalSubject$);
       },
-      session() {
+      async session() {
+        // MSAL forgets the account well before it leaves for the provider, and a login in between
+        // would cancel the logout. It sets the status only after it has sent the event.
+        await Promise.resolve();
+        await firstValueFrom(isLoggingOut.pipe(filter((value) => !value)));
         const claims = account()?.idTokenClaims;
         return claims ? { claims, expiresAt: claims.exp && claims.exp * 1000 } : null;
       },

@@ -1,4 +1,5 @@
-import { DestroyRef, inject, Injector, NgZone, signal } from '@angular/core';
+import { DestroyRef, DOCUMENT, inject, Injector, NgZone, signal } from '@angular/core';
+import { fromEvent, merge } from 'rxjs';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { IdentityState } from '../identity/identity';
@@ -42,7 +43,9 @@ export class SdkSession {
       this.fail(cause);
     }
     try {
-      const subscription = this.sdk.changes().subscribe(() => this.refresh());
+      // Not every SDK announces its logout, and Back can bring the page back as it was left.
+      const restored = fromEvent(this.injector.get(DOCUMENT).defaultView ?? [], 'pageshow');
+      const subscription = merge(this.sdk.changes(), restored).subscribe(() => this.refresh());
       this.destroyRef.onDestroy(() => subscription.unsubscribe());
     } catch (cause) {
       // The SDK is not even there, which its start has reported already.
