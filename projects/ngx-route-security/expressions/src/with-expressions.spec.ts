@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import jsep from 'jsep';
 import { withRoleHierarchy } from 'ngx-route-security';
 import { withExpressions } from 'ngx-route-security/expressions';
 import { guarded, startApp } from '../../src/test-support/app';
@@ -108,6 +109,14 @@ describe('the expression rule', () => {
     const app = start('true');
     app.store.signOut();
     expect(await app.open('/a/7/42')).toBe('/login');
+  });
+
+  it('parses an expression once, however often it is checked', async () => {
+    const parse = spyOn(jsep['Jsep'].prototype, 'parse').and.callThrough();
+    const app = start(`principal.id == params.id`);
+    expect(await app.open('/a/7/42')).toBe('/a/7/42');
+    expect(await app.open('/a/8/42')).toBe('/denied?reason=expression_denied');
+    expect(parse).toHaveBeenCalledTimes(1);
   });
 
   it('answers any text with a decision or a position, never a crash', () => {
