@@ -3,7 +3,7 @@
  * every supported version.
  */
 import { Location } from '@angular/common';
-import { createEnvironmentInjector, EnvironmentInjector } from '@angular/core';
+import { createEnvironmentInjector, EnvironmentInjector, NgModuleFactory } from '@angular/core';
 import {
   GuardResult,
   RedirectCommand,
@@ -18,6 +18,7 @@ interface RouterRoute extends Route {
   _loadedRoutes?: Routes;
   _injector?: EnvironmentInjector;
   _loadedInjector?: EnvironmentInjector;
+  _loadedNgModuleFactory?: NgModuleFactory<unknown>;
 }
 
 /**
@@ -44,16 +45,29 @@ export function whenChildrenKnown(route: RouterRoute, callback: (children: Route
   });
 }
 
-/** The injector that the router uses for the route, so that its services exist only once. */
-export function injectorOf(route: RouterRoute, parent: EnvironmentInjector): EnvironmentInjector {
-  return route.providers
-    ? (route._injector ??= createEnvironmentInjector(route.providers, parent))
-    : parent;
+interface NestedRoute {
+  readonly route: RouterRoute;
+  readonly parent?: NestedRoute;
 }
 
-/** The injector of the route's lazy NgModule, if it has one. */
-export function childInjectorOf(route: RouterRoute, own: EnvironmentInjector): EnvironmentInjector {
-  return route._loadedInjector ?? own;
+/**
+ * The injector that the router uses for the route, so that its services exist only once. The router
+ * keeps what is made here, so it is built from the root down, just as in a navigation: automatic
+ * cleanup may have destroyed any injector on the way.
+ */
+export function injectorOf(
+  { route, parent }: NestedRoute,
+  root: EnvironmentInjector,
+): EnvironmentInjector {
+  let outer = root;
+  if (parent) {
+    const above = injectorOf(parent, root);
+    const lazy = parent.route;
+    outer = (lazy._loadedInjector ??= lazy._loadedNgModuleFactory?.create(above).injector) ?? above;
+  }
+  return route.providers
+    ? (route._injector ??= createEnvironmentInjector(route.providers, outer))
+    : outer;
 }
 
 interface RouterWithLoader {
@@ -62,14 +76,22 @@ interface RouterWithLoader {
   };
 }
 
-/** Loads through the router's loader, so that a navigation and a check share one download. */
-export function loadChildren(
+/**
+ * Loads through the router's loader, so that a navigation and a check share one download. If a
+ * cleanup destroys `injector` meanwhile, it leaves no module under it and does not fail.
+ */
+export async function loadChildren(
   router: Router,
-  route: Route,
+  route: RouterRoute,
   injector: EnvironmentInjector,
-): Promise<unknown> {
+): Promise<void> {
   const { configLoader } = (router as unknown as RouterWithLoader).navigationTransitions;
-  return configLoader.loadChildren(injector, route);
+  await configLoader.loadChildren(injector, route).catch((error: unknown) => {
+    if (!injector.destroyed) throw error;
+  });
+  if (!injector.destroyed) return;
+  route._loadedInjector?.destroy();
+  route._loadedInjector = undefined;
 }
 
 /**

@@ -12,7 +12,7 @@ import { RouteAccessDecision } from '../decision/access-decision';
 import { Eventually, isPending } from '../decision/eventually';
 import { LazyAbort } from '../decision/live-request';
 import { Question, Verdict } from '../decision/question';
-import { childInjectorOf, childrenOf, injectorOf, loadChildren } from '../router-internals';
+import { childrenOf, injectorOf, loadChildren } from '../router-internals';
 import { admit } from './admission';
 import { CheckedRoutes } from './checked-routes';
 import { HeldRoutes } from './held-routes';
@@ -41,7 +41,6 @@ type Walk<T = Result> = Generator<Promise<unknown>, T, unknown>;
 /** Where in the URL and in the routes the walk stands. */
 interface Position {
   readonly routes: Routes;
-  readonly injector: EnvironmentInjector;
   readonly parent?: Visit;
   readonly group: UrlSegmentGroup;
 }
@@ -71,9 +70,9 @@ export class DryRun {
   }
 
   private *walk(): Walk<RouteAccessDecision> {
-    const { router, injector } = this.options;
+    const { router } = this.options;
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      const position = { routes: router.config, injector, group: this.tree.root };
+      const position = { routes: router.config, group: this.tree.root };
       // After an absolute redirect the router does not add the empty-path outlets at the root.
       const result = yield* this.outlets(position, [], redirects === 0);
       if (result === true) return RouteAccessDecision.grant();
@@ -136,7 +135,7 @@ export class DryRun {
   }
 
   private visit(
-    { parent, group, injector }: Position,
+    { parent, group }: Position,
     route: Route,
     segments: UrlSegment[],
     outlet: string,
@@ -147,7 +146,7 @@ export class DryRun {
     return {
       route,
       parent,
-      injector: injectorOf(route, injector),
+      injector: injectorOf({ route, parent }, this.options.injector),
       checked: this.options.checkedRoutes.has(route),
       segments,
       group,
@@ -172,6 +171,7 @@ export class DryRun {
     const { router, decide, load } = this.options;
     const { route, injector, outlet } = visit;
     const admission = yield* wait(admit(visit, decide));
+    if (injector.destroyed) return yield* this.enterAgain(visit);
     if (admission?.kind === 'denied') return admission.denial.decision;
     if (admission?.kind === 'held') {
       this.held.add(visit, admission.denial.decision, admission.literals);
@@ -180,6 +180,7 @@ export class DryRun {
 
     if (!childrenOf(route) && load && !route.canLoad && !hasOtherGuards(route)) {
       yield loadChildren(router, route, injector);
+      if (injector.destroyed) return yield* this.enterAgain(visit);
     }
     const routes = childrenOf(route);
     const rest = visit.segments.slice(visit.match.consumed.length);
@@ -190,10 +191,15 @@ export class DryRun {
     }
     // A copy, as in the router, so that a ** among the children leaves this level's group whole.
     const group = new UrlSegmentGroup(visit.group.segments, visit.group.children);
-    const position = { routes, injector: childInjectorOf(route, injector), parent: visit, group };
+    const position = { routes, parent: visit, group };
     return yield* outletOf(route) === outlet
       ? this.outlets(position, rest)
       : this.firstMatch(position, rest, outlet);
+  }
+
+  /** A navigation ended while the walk waited, and its cleanup destroyed the route's injector. */
+  private enterAgain(visit: Visit): Walk {
+    return this.enter({ ...visit, injector: injectorOf(visit, this.options.injector) });
   }
 }
 

@@ -7,12 +7,12 @@ import {
   RouterPreloader,
   Routes,
 } from '@angular/router';
-import { catchError, defer, EMPTY, mergeMap, Observable, Subscription } from 'rxjs';
+import { catchError, defer, EMPTY, from, mergeMap, Observable, Subscription } from 'rxjs';
 import { Decider } from '../decision/decider';
 import { Circumstances, pathOf, Question } from '../decision/question';
 import { SecurityState } from '../decision/security-state';
 import { missingProvider } from '../errors';
-import { childInjectorOf, childrenOf, injectorOf } from '../router-internals';
+import { childrenOf, injectorOf, loadChildren } from '../router-internals';
 import { CheckedRoutes } from './checked-routes';
 import { hasOtherGuards } from './route-security-guard';
 
@@ -48,10 +48,20 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
       .subscribe(() => this.injector.get(RouterPreloader).preload().subscribe());
     const circumstances = this.state.circumstances();
     return defer(() => this.mayOpen(route, circumstances)).pipe(
-      mergeMap((may) => (may && circumstances === this.state.circumstances() ? load() : EMPTY)),
+      mergeMap((may) =>
+        may && circumstances === this.state.circumstances() ? this.download(route, load) : EMPTY,
+      ),
       // An error would end all preloading. A navigation to the route tries again, and reports it.
       catchError(() => EMPTY),
     );
+  }
+
+  private download(route: Route, load: () => Observable<unknown>): Observable<unknown> {
+    if (!route.loadChildren || route.canLoad) return load();
+    // `load()` looks only at its start whether a cleanup has destroyed the injector that it will
+    // make the children's under. So it gets its turn once the children are here.
+    const downloaded = loadChildren(this.router, route, this.placeOf(route).injector);
+    return from(downloaded).pipe(mergeMap(load));
   }
 
   private mayOpen(route: Route, circumstances: Circumstances): Promise<boolean> {
@@ -83,15 +93,16 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     }
     const options = { impatient: true, report: () => undefined };
     const { decision } = await this.decider.decide({ ...place, params }, options);
+    // A cleanup that destroyed the injector meanwhile may be all that the answer shows.
+    if (place.injector.destroyed) return this.ask(route, circumstances);
     return decision.granted && !needsUrl;
   }
 
   private placeOf(route: Route): Place {
     const above = this.parents.get(route);
     const parent = above ? this.placeOf(above) : undefined;
-    const outer = parent ? childInjectorOf(parent.route, parent.injector) : this.injector;
     const url = pathOf({ route, parent });
-    const injector = injectorOf(route, outer);
+    const injector = injectorOf({ route, parent }, this.injector);
     return { route, parent, injector, url, params: {}, queryParams: {}, fragment: null };
   }
 
