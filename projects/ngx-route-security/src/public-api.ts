@@ -34,14 +34,14 @@ export { withRoleHierarchy } from './lib/identity/with-role-hierarchy';
 
 export { withExternalLogin } from './lib/denial/with-external-login';
 
-export { withReevaluation } from './lib/router/reevaluation';
-export { type LinkTarget, RouteAccess } from './lib/router/route-access';
-export { routeSecurityGuard } from './lib/router/route-security-guard';
-export { SecurePreloadingStrategy } from './lib/router/secure-preloading-strategy';
-export { withGlobalGuard } from './lib/router/with-global-guard';
+export { withReevaluation } from './lib/open-page/reevaluation';
+export { type LinkTarget, RouteAccess } from './lib/links/route-access';
+export { routeSecurityGuard } from './lib/guard/route-security-guard';
+export { SecurePreloadingStrategy } from './lib/links/secure-preloading-strategy';
+export { withGlobalGuard } from './lib/guard/with-global-guard';
 
-export { IfAllowed } from './lib/template/if-allowed';
-export { IfCanAccess } from './lib/template/if-can-access';
+export { IfAllowed } from './lib/links/if-allowed';
+export { IfCanAccess } from './lib/links/if-can-access';
 
 export type {
   AuthSdk,

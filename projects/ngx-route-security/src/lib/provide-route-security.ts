@@ -15,9 +15,9 @@ import { Locations } from './denial/locations';
 import { RememberedLocation } from './denial/remembered-location';
 import { missingProvider } from './errors';
 import { RouteSecurityFeature } from './feature';
-import { CheckedRoutes } from './router/checked-routes';
-import { NavigationTracker } from './router/navigation-tracker';
-import { GUARD_HANDLER } from './router/route-security-guard';
+import { CheckedRoutes } from './matching/checked-routes';
+import { NavigationTracker } from './guard/navigation-tracker';
+import { GUARD_HANDLER } from './guard/route-security-guard';
 
 /**
  * Turns on route security. It belongs in the application's providers, beside `provideRouter()`.

@@ -8,7 +8,7 @@ import { Decider } from './decision/decider';
 import { RouteSecurityEvaluator } from './decision/evaluator';
 import { EvaluatorRegistry } from './decision/evaluator-registry';
 import { after, isPending } from './decision/eventually';
-import { deciderOf, pathOf, Question } from './decision/question';
+import { deciderOf, pathOf, Question } from './decision/route-request';
 import { SecurityState } from './decision/security-state';
 import { DenialRedirects, EXTERNAL_LOGIN } from './denial/denial-redirects';
 import { Locations, nominalDenial } from './denial/locations';
@@ -16,8 +16,8 @@ import { RememberedLocation } from './denial/remembered-location';
 import { currentSecurityNavigation } from './denial/security-navigation';
 import { missingProvider } from './errors';
 import { RouteSecurityContext } from './identity/route-security-context';
-import { CheckedRoutes } from './router/checked-routes';
-import { Reevaluation } from './router/reevaluation';
+import { CheckedRoutes } from './matching/checked-routes';
+import { Reevaluation } from './open-page/reevaluation';
 import { SETTINGS } from './settings';
 
 /** One decision of a navigation, for audit logs. */

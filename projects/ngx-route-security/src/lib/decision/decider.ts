@@ -11,7 +11,7 @@ import { EvaluatorRegistry } from './evaluator-registry';
 import { after, Eventually, isPending, settle } from './eventually';
 import { KnownGrants } from './known-grants';
 import { LiveRequest } from './live-request';
-import { Circumstances, offender, Question, Step, Verdict } from './question';
+import { Circumstances, offender, Question, Step, Verdict } from './route-request';
 import { runChain } from './run-chain';
 import { SecurityState } from './security-state';
 import { selectEvaluators } from './select-evaluators';

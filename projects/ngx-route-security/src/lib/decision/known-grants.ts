@@ -3,7 +3,7 @@ import { isSameList } from '../is-same-list';
 import { AccessRules, rulesOf } from './access-rules';
 import { BUILT_IN_EVALUATORS } from './built-in-evaluators';
 import { EvaluatorRegistry } from './evaluator-registry';
-import { Circumstances, Question, Verdict } from './question';
+import { Circumstances, Question, Verdict } from './route-request';
 
 /**
  * Repeats a grant that none of the app's code had a say in. Such a grant follows from the rules and

@@ -1,7 +1,7 @@
 import type { Params, Route } from '@angular/router';
 import { RouteSecurityContext } from '../identity/route-security-context';
 import { AccessRequest, AccessRules, rulesOf } from './access-rules';
-import { Question } from './question';
+import { Question } from './route-request';
 
 /** An abort signal that is made only if someone asks: making one costs more than most decisions. */
 export class LazyAbort {

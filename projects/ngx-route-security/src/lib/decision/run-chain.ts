@@ -5,7 +5,7 @@ import { isDecision, RouteAccessDecision } from './access-decision';
 import { nameOf, RouteSecurityEvaluator } from './evaluator';
 import { after, Eventually, isPending, settle } from './eventually';
 import { LiveRequest } from './live-request';
-import { offender, Question, Step } from './question';
+import { offender, Question, Step } from './route-request';
 
 /** Runs the evaluators one after another, noting each in `steps`. It never throws or rejects. */
 export function runChain(

@@ -2,7 +2,7 @@ import { computed, effect, inject, Injector, signal, untracked } from '@angular/
 import { Observable, Subject } from 'rxjs';
 import { CURRENT_USER } from '../identity/current-user';
 import { SETTINGS } from '../settings';
-import { Circumstances } from './question';
+import { Circumstances } from './route-request';
 
 /** Follows the circumstances that decisions depend on. */
 export class SecurityState {

@@ -3,7 +3,7 @@ import { securityError } from '../errors';
 import { AccessRules } from './access-rules';
 import { RouteSecurityEvaluator } from './evaluator';
 import { EvaluatorRegistry } from './evaluator-registry';
-import { offender, Question } from './question';
+import { offender, Question } from './route-request';
 import { findInvalidRule, findUnreachableRule } from './validate-rules';
 
 /** The evaluators that apply to the route, in order, or the reason why it cannot be decided. */

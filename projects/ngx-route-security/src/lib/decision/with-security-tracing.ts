@@ -3,7 +3,7 @@ import { feature, RouteSecurityFeature } from '../feature';
 import { RouteAccessDecision } from './access-decision';
 import { Decider } from './decider';
 import { nameOf } from './evaluator';
-import { pathOf, Verdict } from './question';
+import { pathOf, Verdict } from './route-request';
 
 /** Logs one console group per decision, with each evaluator's step. Production builds drop it. */
 export function withSecurityTracing(): RouteSecurityFeature {

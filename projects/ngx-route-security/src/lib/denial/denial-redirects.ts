@@ -11,7 +11,7 @@ import { AccessDenial, RouteAccessDecision } from '../decision/access-decision';
 import { rulesOf } from '../decision/access-rules';
 import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
 import { IDENTITY_UNKNOWN } from '../decision/decider';
-import { offender, pathOf, Question } from '../decision/question';
+import { offender, pathOf, Question } from '../decision/route-request';
 import { injectIsServer, injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { forgetMaskedUrl } from '../router-internals';

@@ -1,6 +1,6 @@
 import { untracked } from '@angular/core';
 import { Navigation, Router } from '@angular/router';
-import { Question } from '../decision/question';
+import { Question } from '../decision/route-request';
 
 /**
  * Travels as the `info` of a navigation that this library asks for. The router hands `info` on

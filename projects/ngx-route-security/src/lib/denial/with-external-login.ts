@@ -7,7 +7,7 @@ import {
 import { EventType, Router } from '@angular/router';
 import { isObservable } from 'rxjs';
 import { RouteAccessDecision } from '../decision/access-decision';
-import { Question } from '../decision/question';
+import { Question } from '../decision/route-request';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { feature, RouteSecurityFeature } from '../feature';

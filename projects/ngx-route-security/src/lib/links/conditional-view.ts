@@ -7,7 +7,7 @@ import {
   untracked,
   ViewContainerRef,
 } from '@angular/core';
-import { Answer } from '../router/live-answer';
+import { Answer } from './live-answer';
 
 /** Shows the host template on `true`, `otherwise` on `false`, and nothing while it is not known. */
 export function renderConditionally(

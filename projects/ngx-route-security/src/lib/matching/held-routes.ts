@@ -1,6 +1,6 @@
 import { Route, UrlMatchResult, UrlSegment } from '@angular/router';
-import { literalsOf } from './match-route';
-import { Visit } from './visit';
+import { literalsOf } from './match-path';
+import { Visit } from './matched-route';
 
 interface Held<T> {
   readonly outcome: T;

@@ -11,16 +11,16 @@ import {
 import { RouteAccessDecision } from '../decision/access-decision';
 import { Eventually, isPending } from '../decision/eventually';
 import { LazyAbort } from '../decision/live-request';
-import { Question, Verdict } from '../decision/question';
+import { Question, Verdict } from '../decision/route-request';
 import { childrenOf, injectorOf, loadChildren } from '../router-internals';
-import { admit } from './admission';
-import { CheckedRoutes } from './checked-routes';
-import { HeldRoutes } from './held-routes';
-import { matchRoute, outletOf, servesOutlet } from './match-route';
+import { admit } from '../matching/entry';
+import { CheckedRoutes } from '../matching/checked-routes';
+import { HeldRoutes } from '../matching/held-routes';
+import { matchRoute, outletOf, servesOutlet } from '../matching/match-path';
 import { redirectTarget } from './redirect-target';
 import { RouteIndex } from './route-index';
-import { hasOtherGuards } from './route-security-guard';
-import { paramsAt, Visit } from './visit';
+import { hasOtherGuards } from '../guard/route-security-guard';
+import { paramsAt, Visit } from '../matching/matched-route';
 
 export interface DryRunOptions {
   readonly router: Router;

@@ -1,6 +1,6 @@
 import { EnvironmentInjector } from '@angular/core';
 import { Params, UrlMatchResult, UrlSegment, UrlSegmentGroup } from '@angular/router';
-import { Question } from '../decision/question';
+import { Question } from '../decision/route-request';
 
 /** A route whose own path has matched. Whether it ends up with the URL is still open. */
 export interface Visit extends Question {

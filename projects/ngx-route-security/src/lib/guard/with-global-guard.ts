@@ -1,7 +1,7 @@
 import { Route } from '@angular/router';
 import { feature, RouteSecurityFeature } from '../feature';
 import { componentOf } from '../router-internals';
-import { ALSO_CHECKED } from './checked-routes';
+import { ALSO_CHECKED } from '../matching/checked-routes';
 
 /**
  * Checks every route, with or without rules, except redirects and eager parents that only group

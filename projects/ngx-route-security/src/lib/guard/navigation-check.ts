@@ -12,17 +12,17 @@ import {
 import { Subscription } from 'rxjs';
 import { Decider } from '../decision/decider';
 import { after, Eventually } from '../decision/eventually';
-import { Nested, offender, Question, Verdict } from '../decision/question';
+import { Nested, offender, Question, Verdict } from '../decision/route-request';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { currentSecurityNavigation } from '../denial/security-navigation';
 import { securityError } from '../errors';
 import { childrenOf, observedRefusal, whenChildrenKnown } from '../router-internals';
-import { admit } from './admission';
-import { CheckedRoutes } from './checked-routes';
+import { admit } from '../matching/entry';
+import { CheckedRoutes } from '../matching/checked-routes';
 import { HeldDenials } from './held-denials';
-import { childOutletOf, findGroup, matchRoute, outletOf } from './match-route';
+import { childOutletOf, findGroup, matchRoute, outletOf } from '../matching/match-path';
 import { GuardCall, hasOtherGuards } from './route-security-guard';
-import { paramsAt, Visit } from './visit';
+import { paramsAt, Visit } from '../matching/matched-route';
 
 /** The services that a check works with. */
 export interface CheckServices {

@@ -10,8 +10,8 @@ import {
 } from '@angular/router';
 import { after, Eventually, settle } from '../decision/eventually';
 import { LazyAbort } from '../decision/live-request';
-import { outletOf } from './match-route';
-import { Visit } from './visit';
+import { outletOf } from '../matching/match-path';
+import { Visit } from '../matching/matched-route';
 
 /** Where a redirect route leads: a whole new URL, or segments in place of those it matched. */
 export function redirectTarget(

@@ -1,7 +1,7 @@
 import { Route, Routes, UrlSegment, UrlSegmentGroup } from '@angular/router';
 import { childrenOf } from '../router-internals';
-import { childOutletOf, literalsOf, matchRoute, servesOutlet } from './match-route';
-import { hasOtherGuards } from './route-security-guard';
+import { childOutletOf, literalsOf, matchRoute, servesOutlet } from './match-path';
+import { hasOtherGuards } from '../guard/route-security-guard';
 
 /**
  * Whether a route would take the URL if it were let in, found without running any of its code.

@@ -1,8 +1,8 @@
 import { defaultUrlMatcher, Route, Routes, UrlSegment } from '@angular/router';
-import { Verdict } from '../decision/question';
-import { HeldRoutes } from './held-routes';
+import { Verdict } from '../decision/route-request';
+import { HeldRoutes } from '../matching/held-routes';
 import { implicitGuard } from './route-security-guard';
-import { Visit } from './visit';
+import { Visit } from '../matching/matched-route';
 
 const matchNothing = () => null;
 

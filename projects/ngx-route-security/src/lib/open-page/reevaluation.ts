@@ -4,7 +4,7 @@ import { Subscription } from 'rxjs';
 import { rulesOf } from '../decision/access-rules';
 import { decideInTurn, Decider, denialIn } from '../decision/decider';
 import { after } from '../decision/eventually';
-import { Circumstances, Verdict } from '../decision/question';
+import { Circumstances, Verdict } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
 import {
@@ -14,7 +14,7 @@ import {
 } from '../denial/security-navigation';
 import { injectReporter } from '../environment';
 import { feature, RouteSecurityFeature } from '../feature';
-import { NavigationTracker } from './navigation-tracker';
+import { NavigationTracker } from '../guard/navigation-tracker';
 
 /**
  * Checks the open page again whenever the identity changes or `enabled` turns on, and takes the

@@ -14,7 +14,7 @@ import { Decider } from '../decision/decider';
 import { after } from '../decision/eventually';
 import { SecurityState } from '../decision/security-state';
 import { missingProvider } from '../errors';
-import { liveAnswer } from '../router/live-answer';
+import { liveAnswer } from './live-answer';
 import { renderConditionally } from './conditional-view';
 import { injectLifetimes } from './lifetime';
 

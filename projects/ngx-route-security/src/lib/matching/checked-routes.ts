@@ -1,11 +1,11 @@
 import { inject, InjectionToken } from '@angular/core';
 import { Route, Routes } from '@angular/router';
 import { declaresRules } from '../decision/access-rules';
-import { offender, Question } from '../decision/question';
+import { offender, Question } from '../decision/route-request';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { isSameList } from '../is-same-list';
-import { implicitGuard, routeSecurityGuard } from './route-security-guard';
+import { implicitGuard, routeSecurityGuard } from '../guard/route-security-guard';
 
 /** Says which routes are checked besides those that ask for it. */
 export const ALSO_CHECKED = new InjectionToken<(route: Route) => boolean>('AlsoChecked');

@@ -9,12 +9,12 @@ import {
 } from '@angular/router';
 import { catchError, defer, EMPTY, from, mergeMap, Observable, Subscription } from 'rxjs';
 import { Decider } from '../decision/decider';
-import { Circumstances, pathOf, Question } from '../decision/question';
+import { Circumstances, pathOf, Question } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { missingProvider } from '../errors';
 import { childrenOf, injectorOf, loadChildren } from '../router-internals';
-import { CheckedRoutes } from './checked-routes';
-import { hasOtherGuards } from './route-security-guard';
+import { CheckedRoutes } from '../matching/checked-routes';
+import { hasOtherGuards } from '../guard/route-security-guard';
 
 interface Place extends Question {
   readonly injector: EnvironmentInjector;

@@ -1,7 +1,7 @@
 import { computed, Directive, inject, input, TemplateRef, untracked } from '@angular/core';
 import { ActivatedRoute, Router } from '@angular/router';
-import { LinkTarget, urlOf } from '../router/route-access';
-import { UrlChecker } from '../router/url-checker';
+import { LinkTarget, urlOf } from './route-access';
+import { UrlChecker } from './url-checker';
 import { renderConditionally } from './conditional-view';
 import { injectLifetimes } from './lifetime';
 

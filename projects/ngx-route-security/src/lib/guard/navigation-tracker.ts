@@ -10,13 +10,13 @@ import {
 import { Subscription } from 'rxjs';
 import { Decider } from '../decision/decider';
 import { isPending } from '../decision/eventually';
-import { Circumstances, Verdict } from '../decision/question';
+import { Circumstances, Verdict } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { currentNavigation } from '../denial/security-navigation';
 import { injectReporter } from '../environment';
 import { isSameUser } from '../identity/identity';
-import { CheckedRoutes } from './checked-routes';
+import { CheckedRoutes } from '../matching/checked-routes';
 import { CheckServices, NavigationCheck } from './navigation-check';
 import { GuardCall } from './route-security-guard';
 

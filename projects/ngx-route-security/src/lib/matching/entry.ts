@@ -2,9 +2,9 @@ import { UrlSegment } from '@angular/router';
 import { rulesOf } from '../decision/access-rules';
 import { decideInTurn, denialIn, IDENTITY_UNKNOWN } from '../decision/decider';
 import { after, Eventually } from '../decision/eventually';
-import { Question, Verdict } from '../decision/question';
-import { claimOf } from './claim';
-import { questionsAt, Visit } from './visit';
+import { Question, Verdict } from '../decision/route-request';
+import { claimOf } from './takes-url';
+import { questionsAt, Visit } from './matched-route';
 
 /** Whether matching may enter a route. `undefined`: it would not take the URL, so was not asked. */
 export type Admission =
