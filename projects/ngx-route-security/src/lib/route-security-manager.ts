@@ -8,7 +8,7 @@ import { Decider } from './decision/decider';
 import { RouteSecurityEvaluator } from './decision/evaluator';
 import { EvaluatorRegistry } from './decision/evaluator-registry';
 import { after, isPending } from './decision/eventually';
-import { deciderOf, pathOf, Question } from './decision/route-request';
+import { deciderOf, pathOf, RouteRequest } from './decision/route-request';
 import { SecurityState } from './decision/security-state';
 import { DenialRedirects, EXTERNAL_LOGIN } from './denial/denial-redirects';
 import { Locations, nominalDenial } from './denial/locations';
@@ -57,10 +57,10 @@ export class RouteSecurityManager {
 
   /** Each decision made for a navigation, and each that takes the user off a page. */
   readonly decisions: Observable<AccessDecisionEvent> = this.decider.published.pipe(
-    map((verdict) => {
-      const { question, decision } = verdict;
-      const { route, url } = question;
-      return { route, path: pathOf(question), url, decision, evaluator: deciderOf(verdict) };
+    map((evaluation) => {
+      const { request, decision } = evaluation;
+      const { route, url } = request;
+      return { route, path: pathOf(request), url, decision, evaluator: deciderOf(evaluation) };
     }),
   );
 
@@ -71,15 +71,15 @@ export class RouteSecurityManager {
    * @param injector The injection context of the evaluators. Default: the application's.
    */
   evaluate(
-    request: AccessQuery,
+    query: AccessQuery,
     injector?: Injector,
   ): RouteAccessDecision | Promise<RouteAccessDecision> {
-    const { signal } = request;
+    const { signal } = query;
     const aborted = RouteAccessDecision.deny('evaluation_aborted');
     if (signal?.aborted) return aborted;
     const scope = new Subscription();
-    const verdict = this.decider.decide(this.questionFor(request, injector), { scope });
-    const decision = after(verdict, (result) => result.decision);
+    const evaluation = this.decider.decide(this.requestFor(query, injector), { scope });
+    const decision = after(evaluation, (result) => result.decision);
     if (!isPending(decision)) return decision;
     return new Promise((resolve) => {
       const abort = () => {
@@ -95,9 +95,9 @@ export class RouteSecurityManager {
    * Acts on a denial as the guard does: remembers the URL (by default the current one) and
    * redirects. Use it when the server refuses a request. A grant does nothing, and gives `false`.
    */
-  async onAccessDenied(decision: RouteAccessDecision, request: AccessQuery = {}): Promise<boolean> {
+  async onAccessDenied(decision: RouteAccessDecision, query: AccessQuery = {}): Promise<boolean> {
     if (decision.granted) return false;
-    return this.redirects.navigate(this.redirects.redirectFor(this.questionFor(request), decision));
+    return this.redirects.navigate(this.redirects.redirectFor(this.requestFor(query), decision));
   }
 
   /** Adds an evaluator for the whole app. `priority` overrides its own. */
@@ -174,9 +174,9 @@ export class RouteSecurityManager {
     return !!this.injector.get(EXTERNAL_LOGIN, null);
   }
 
-  private questionFor(request: AccessQuery, injector = this.injector): Question {
-    const { route = {}, rules, url = this.router.url } = request;
-    const { params = {}, queryParams = {}, fragment = null } = request;
+  private requestFor(query: AccessQuery, injector = this.injector): RouteRequest {
+    const { route = {}, rules, url = this.router.url } = query;
+    const { params = {}, queryParams = {}, fragment = null } = query;
     const hasOtherRules = rules && rules !== route.data?.['security'];
     return {
       route: hasOtherRules ? { ...route, data: { ...route.data, ...accessRules(rules) } } : route,

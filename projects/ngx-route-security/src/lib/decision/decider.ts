@@ -11,7 +11,7 @@ import { EvaluatorRegistry } from './evaluator-registry';
 import { after, Eventually, isPending, settle } from './eventually';
 import { KnownGrants } from './known-grants';
 import { LiveRequest } from './live-request';
-import { Circumstances, offender, Question, Step, Verdict } from './route-request';
+import { State, offender, RouteRequest, Step, Evaluation } from './route-request';
 import { runChain } from './run-chain';
 import { SecurityState } from './security-state';
 import { selectEvaluators } from './select-evaluators';
@@ -27,7 +27,7 @@ export interface DecideOptions {
   readonly report?: Report;
 }
 
-/** Answers one question: checks the rules, waits for the user, runs the chain, keeps the time. */
+/** Answers one request: checks the rules, waits for the user, runs the chain, keeps the time. */
 export class Decider {
   private readonly injector = inject(Injector);
   private readonly context = inject(RouteSecurityContext);
@@ -36,40 +36,40 @@ export class Decider {
   private readonly isServer = injectIsServer();
   private readonly knownGrants = new KnownGrants(this.registry);
 
-  /** The verdicts that belong in an audit log. Those who ask decide which these are. */
-  readonly published = new Subject<Verdict>();
+  /** The evaluations that belong in an audit log. Those who ask decide which these are. */
+  readonly published = new Subject<Evaluation>();
 
-  decide(question: Question, options: DecideOptions = {}): Eventually<Verdict> {
-    const known = this.knownGrants.get(question, this.state.circumstances());
+  decide(request: RouteRequest, options: DecideOptions = {}): Eventually<Evaluation> {
+    const known = this.knownGrants.get(request, this.state.current());
     if (known) return known;
-    const verdict = this.decideAfresh(question, options);
-    if (!isPending(verdict)) this.knownGrants.offer(verdict);
-    return verdict;
+    const evaluation = this.decideAfresh(request, options);
+    if (!isPending(evaluation)) this.knownGrants.offer(evaluation);
+    return evaluation;
   }
 
-  private decideAfresh(question: Question, options: DecideOptions): Eventually<Verdict> {
-    const { scope, impatient, report = reporterOf(question.injector) } = options;
+  private decideAfresh(request: RouteRequest, options: DecideOptions): Eventually<Evaluation> {
+    const { scope, impatient, report = reporterOf(request.injector) } = options;
     const { secureByDefault, timeoutMs } = this.injector.get(SETTINGS).config;
     const { state } = this;
-    const request = new LiveRequest(question, this.context);
-    const { rules } = request;
+    const live = new LiveRequest(request, this.context);
+    const { rules } = live;
 
-    let circumstances: Circumstances;
+    let circumstances: State;
     let steps: Step[];
-    const verdict = (decision: RouteAccessDecision) => ({
-      question,
+    const evaluation = (decision: RouteAccessDecision) => ({
+      request,
       decision,
       steps,
       circumstances,
     });
 
     const attempt = (): Eventually<RouteAccessDecision> => {
-      circumstances = state.circumstances();
+      circumstances = state.current();
       steps = [];
       const { enabled, user } = circumstances;
       if (!enabled) return RouteAccessDecision.grant();
 
-      const evaluators = selectEvaluators(this.registry, question, rules, report);
+      const evaluators = selectEvaluators(this.registry, request, rules, report);
       if (typeof evaluators === 'string') return RouteAccessDecision.deny(evaluators);
 
       const needsUser =
@@ -77,57 +77,57 @@ export class Decider {
       if (needsUser && user === undefined) {
         return impatient || this.isServer
           ? RouteAccessDecision.deny(IDENTITY_UNKNOWN)
-          : after(settle(state.changes(), request), attempt);
+          : after(settle(state.changes(), live), attempt);
       }
 
       evaluators.push(lastResort(secureByDefault));
-      const decision = runChain(evaluators, request, question, steps, report);
+      const decision = runChain(evaluators, live, request, steps, report);
       // A slow answer is worthless once it is about somebody else.
       return isPending(decision)
-        ? decision.then((late) => (isSameUser(user, state.circumstances().user) ? late : attempt()))
+        ? decision.then((late) => (isSameUser(user, state.current().user) ? late : attempt()))
         : decision;
     };
 
     const decision = attempt();
-    if (!isPending(decision)) return verdict(decision);
+    if (!isPending(decision)) return evaluation(decision);
 
     return new Promise((resolve) => {
       const cancel = () => {
         clearTimeout(timer);
-        request.abort();
+        live.abort();
       };
       const timer = setTimeout(() => {
         cancel();
-        resolve(verdict(RouteAccessDecision.deny('evaluation_timeout')));
+        resolve(evaluation(RouteAccessDecision.deny('evaluation_timeout')));
         const advice = ngDevMode && adviceOnTimeout(steps, timeoutMs);
-        report(securityError('RS005', offender(question), advice));
+        report(securityError('RS005', offender(request), advice));
       }, timeoutMs);
       scope?.add(cancel);
       void decision.then((late) => {
         clearTimeout(timer);
         scope?.remove(cancel);
-        if (!request.aborted) resolve(verdict(late));
+        if (!live.aborted) resolve(evaluation(late));
       });
     });
   }
 }
 
-/** Asks in order, and stops after the first denial, which is then the last verdict. */
+/** Asks in order, and stops after the first denial, which is then the last evaluation. */
 export function decideInTurn(
-  questions: readonly Question[],
-  decide: (question: Question) => Eventually<Verdict>,
-  verdicts: Verdict[] = [],
-): Eventually<Verdict[]> {
-  const question = questions[verdicts.length];
-  if (!question) return verdicts;
-  return after(decide(question), (verdict) => {
-    verdicts.push(verdict);
-    return verdict.decision.granted ? decideInTurn(questions, decide, verdicts) : verdicts;
+  requests: readonly RouteRequest[],
+  decide: (request: RouteRequest) => Eventually<Evaluation>,
+  evaluations: Evaluation[] = [],
+): Eventually<Evaluation[]> {
+  const request = requests[evaluations.length];
+  if (!request) return evaluations;
+  return after(decide(request), (evaluation) => {
+    evaluations.push(evaluation);
+    return evaluation.decision.granted ? decideInTurn(requests, decide, evaluations) : evaluations;
   });
 }
 
-export function denialIn(verdicts: readonly Verdict[]): Verdict | undefined {
-  return verdicts.find(({ decision }) => !decision.granted);
+export function denialIn(evaluations: readonly Evaluation[]): Evaluation | undefined {
+  return evaluations.find(({ decision }) => !decision.granted);
 }
 
 function adviceOnTimeout(steps: readonly Step[], timeoutMs: number): string {

@@ -3,42 +3,42 @@ import { isSameList } from '../is-same-list';
 import { AccessRules, rulesOf } from './access-rules';
 import { BUILT_IN_EVALUATORS } from './built-in-evaluators';
 import { EvaluatorRegistry } from './evaluator-registry';
-import { Circumstances, Question, Verdict } from './route-request';
+import { State, RouteRequest, Evaluation } from './route-request';
 
 /**
  * Repeats a grant that none of the app's code had a say in. Such a grant follows from the rules and
  * the circumstances alone, so it holds until one of them changes.
  */
 export class KnownGrants {
-  private readonly known = new WeakMap<Route, { verdict: Verdict; inputs: unknown[] }>();
+  private readonly known = new WeakMap<Route, { evaluation: Evaluation; inputs: unknown[] }>();
 
   constructor(private readonly registry: EvaluatorRegistry) {}
 
-  get(question: Question, now: Circumstances): Verdict | undefined {
-    const { verdict, inputs = [] } = this.known.get(question.route) ?? {};
-    if (verdict?.circumstances !== now || verdict.question.injector !== question.injector) {
+  get(request: RouteRequest, now: State): Evaluation | undefined {
+    const { evaluation, inputs = [] } = this.known.get(request.route) ?? {};
+    if (evaluation?.circumstances !== now || evaluation.request.injector !== request.injector) {
       return undefined;
     }
-    const { decision, steps } = verdict;
-    return isSameList(inputs, this.inputsOf(question))
-      ? { question, decision, steps, circumstances: now }
+    const { decision, steps } = evaluation;
+    return isSameList(inputs, this.inputsOf(request))
+      ? { request, decision, steps, circumstances: now }
       : undefined;
   }
 
-  offer(verdict: Verdict): void {
-    const { question, decision, circumstances } = verdict;
+  offer(evaluation: Evaluation): void {
+    const { request, decision, circumstances } = evaluation;
     if (!decision.granted || !circumstances.enabled) return;
-    const rules = rulesOf(question.route);
+    const rules = rulesOf(request.route);
     const isBuiltInOnly = this.registry
-      .under(question.injector)
+      .under(request.injector)
       .every((one) => BUILT_IN_EVALUATORS.includes(one) || (one.rule && !(one.rule in rules)));
     if (isBuiltInOnly && !rules.allowIf) {
-      this.known.set(question.route, { verdict, inputs: this.inputsOf(question) });
+      this.known.set(request.route, { evaluation, inputs: this.inputsOf(request) });
     }
   }
 
   /** Down to each name in a list, because nothing stops an app from changing rules in place. */
-  private inputsOf({ route, injector }: Question): unknown[] {
+  private inputsOf({ route, injector }: RouteRequest): unknown[] {
     const rules = rulesOf(route);
     const inputs: unknown[] = [this.registry.under(injector), rules];
     for (const key in rules) {

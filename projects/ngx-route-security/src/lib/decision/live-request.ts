@@ -1,7 +1,7 @@
 import type { Params, Route } from '@angular/router';
 import { RouteSecurityContext } from '../identity/route-security-context';
 import { AccessRequest, AccessRules, rulesOf } from './access-rules';
-import { Question } from './route-request';
+import { RouteRequest } from './route-request';
 
 /** An abort signal that is made only if someone asks: making one costs more than most decisions. */
 export class LazyAbort {
@@ -30,15 +30,15 @@ export class LiveRequest extends LazyAbort implements AccessRequest {
   readonly fragment: string | null;
 
   constructor(
-    question: Question,
+    request: RouteRequest,
     readonly context: RouteSecurityContext,
   ) {
     super();
-    this.route = question.route;
-    this.rules = rulesOf(question.route);
-    this.url = question.url;
-    this.params = question.params;
-    this.queryParams = question.queryParams;
-    this.fragment = question.fragment;
+    this.route = request.route;
+    this.rules = rulesOf(request.route);
+    this.url = request.url;
+    this.params = request.params;
+    this.queryParams = request.queryParams;
+    this.fragment = request.fragment;
   }
 }

@@ -5,9 +5,9 @@ import { RouteAccessDecision } from './access-decision';
 import { RouteSecurityEvaluator } from './evaluator';
 
 /** May the current user open this route, at this URL? */
-export interface Question {
+export interface RouteRequest {
   readonly route: Route;
-  readonly parent?: Question;
+  readonly parent?: RouteRequest;
   readonly injector: Injector;
   readonly url: string;
   readonly params: Params;
@@ -15,8 +15,8 @@ export interface Question {
   readonly fragment: string | null;
 }
 
-/** All that decisions depend on besides the question. A change makes a new object. */
-export interface Circumstances {
+/** All that decisions depend on besides the request. A change makes a new object. */
+export interface State {
   readonly enabled: boolean;
   readonly user: IdentityState;
 }
@@ -27,17 +27,17 @@ export interface Step {
   decision?: RouteAccessDecision;
 }
 
-export interface Verdict {
-  readonly question: Question;
+export interface Evaluation {
+  readonly request: RouteRequest;
   readonly decision: RouteAccessDecision;
   /** The evaluators that ran, in order. */
   readonly steps: readonly Step[];
   /** Those under which the chain started. */
-  readonly circumstances: Circumstances;
+  readonly circumstances: State;
 }
 
 /** The evaluator whose decision the others passed on, or `null` if none made it. */
-export function deciderOf({ steps, decision }: Verdict): RouteSecurityEvaluator | null {
+export function deciderOf({ steps, decision }: Evaluation): RouteSecurityEvaluator | null {
   let decider: RouteSecurityEvaluator | null = null;
   for (const step of steps) {
     if (step.decision !== decision) break;
@@ -47,7 +47,7 @@ export function deciderOf({ steps, decision }: Verdict): RouteSecurityEvaluator 
 }
 
 /** A route and the routes above it. */
-export type Nested = Pick<Question, 'route'> & { readonly parent?: Nested };
+export type Nested = Pick<RouteRequest, 'route'> & { readonly parent?: Nested };
 
 /** The route's full path, such as `/users/:id/edit`. */
 export function pathOf({ route, parent }: Nested): string {
@@ -56,6 +56,6 @@ export function pathOf({ route, parent }: Nested): string {
 }
 
 /** Names the route in an error. */
-export function offender(question: Nested): string {
-  return `route "${pathOf(question)}"`;
+export function offender(request: Nested): string {
+  return `route "${pathOf(request)}"`;
 }

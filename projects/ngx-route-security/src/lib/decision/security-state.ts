@@ -2,7 +2,7 @@ import { computed, effect, inject, Injector, signal, untracked } from '@angular/
 import { Observable, Subject } from 'rxjs';
 import { CURRENT_USER } from '../identity/current-user';
 import { SETTINGS } from '../settings';
-import { Circumstances } from './route-request';
+import { State } from './route-request';
 
 /** Follows the circumstances that decisions depend on. */
 export class SecurityState {
@@ -11,7 +11,7 @@ export class SecurityState {
   private readonly revision = signal({});
   private changed?: Subject<void>;
 
-  readonly circumstances = computed((): Circumstances => {
+  readonly current = computed((): State => {
     this.revision();
     const enabled = untracked(() => this.injector.get(SETTINGS)).enabled();
     return { enabled, user: enabled ? this.user() : undefined };
@@ -27,7 +27,7 @@ export class SecurityState {
     if (!this.changed) {
       const changed = (this.changed = new Subject());
       const notify = () => {
-        this.circumstances();
+        this.current();
         untracked(() => changed.next());
       };
       untracked(() => effect(notify, { injector: this.injector }));

@@ -3,17 +3,17 @@ import { securityError } from '../errors';
 import { AccessRules } from './access-rules';
 import { RouteSecurityEvaluator } from './evaluator';
 import { EvaluatorRegistry } from './evaluator-registry';
-import { offender, Question } from './route-request';
+import { offender, RouteRequest } from './route-request';
 import { findInvalidRule, findUnreachableRule } from './validate-rules';
 
 /** The evaluators that apply to the route, in order, or the reason why it cannot be decided. */
 export function selectEvaluators(
   registry: EvaluatorRegistry,
-  question: Question,
+  request: RouteRequest,
   rules: AccessRules,
   report: Report,
 ): RouteSecurityEvaluator[] | string {
-  const { route, injector } = question;
+  const { route, injector } = request;
   try {
     const all = registry.under(injector);
     const keys: string[] = [];
@@ -26,12 +26,12 @@ export function selectEvaluators(
       problem = findUnreachableRule(applying);
       if (!problem) return applying;
     }
-    report(securityError('RS003', offender(question), problem));
+    report(securityError('RS003', offender(request), problem));
     return 'invalid_rules';
   } catch (cause) {
     // An evaluator's constructor, supports() and validate() are the app's code too.
     const advice = ngDevMode && 'an evaluator failed before it ran, so access is denied.';
-    report(securityError('RS004', offender(question), advice, cause));
+    report(securityError('RS004', offender(request), advice, cause));
     return 'evaluation_error';
   }
 }

@@ -3,7 +3,7 @@ import { feature, RouteSecurityFeature } from '../feature';
 import { RouteAccessDecision } from './access-decision';
 import { Decider } from './decider';
 import { nameOf } from './evaluator';
-import { pathOf, Verdict } from './route-request';
+import { pathOf, Evaluation } from './route-request';
 
 /** Logs one console group per decision, with each evaluator's step. Production builds drop it. */
 export function withSecurityTracing(): RouteSecurityFeature {
@@ -13,11 +13,11 @@ export function withSecurityTracing(): RouteSecurityFeature {
     : feature();
 }
 
-function trace({ question, decision, steps, circumstances }: Verdict): void {
+function trace({ request, decision, steps, circumstances }: Evaluation): void {
   // The URL is passed as a value, so that a "%c" in it stays text.
-  console.group('%s', `Route security: ${question.url} ${describe(decision)}`);
+  console.group('%s', `Route security: ${request.url} ${describe(decision)}`);
   const user = circumstances.user === null ? 'signed out' : (circumstances.user?.id ?? 'not known');
-  console.log('%s', `route ${pathOf(question)}, user ${user}`);
+  console.log('%s', `route ${pathOf(request)}, user ${user}`);
   if (!circumstances.enabled) console.log('security is disabled');
   steps.forEach((step, index) => {
     const next = steps[index + 1];

@@ -11,7 +11,7 @@ import { AccessDenial, RouteAccessDecision } from '../decision/access-decision';
 import { rulesOf } from '../decision/access-rules';
 import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
 import { IDENTITY_UNKNOWN } from '../decision/decider';
-import { offender, pathOf, Question } from '../decision/route-request';
+import { offender, pathOf, RouteRequest } from '../decision/route-request';
 import { injectIsServer, injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { forgetMaskedUrl } from '../router-internals';
@@ -25,7 +25,7 @@ import {
 } from './security-navigation';
 
 /** Takes the place of the login page. */
-export const EXTERNAL_LOGIN = new InjectionToken<(question: Question) => void>('ExternalLogin');
+export const EXTERNAL_LOGIN = new InjectionToken<(request: RouteRequest) => void>('ExternalLogin');
 
 /** Ends a loop even if each round brings new route objects, as `resetConfig` in a guard does. */
 const MAX_DENIALS = 5;
@@ -44,21 +44,21 @@ export class DenialRedirects {
 
   /** Has no effect by itself: another guard's result may still win. */
   redirectFor(
-    question: Question,
+    request: RouteRequest,
     decision: RouteAccessDecision,
     { removal, trail } = new SecurityNavigation(false),
   ): RedirectCommand {
-    const { url, route } = question;
+    const { url, route } = request;
     const { reason, denialType } = decision as Pick<AccessDenial, 'reason' | 'denialType'>;
     const denial: AccessDenial = { reason, denialType, url, route };
-    const info = new SecurityNavigation(removal, [...trail, question]);
+    const info = new SecurityNavigation(removal, [...trail, request]);
 
     if (reason === IDENTITY_UNKNOWN && this.isServer) return this.halt(info, url);
 
     if (trail.length >= MAX_DENIALS || trail.some((earlier) => earlier.route === route)) {
       const advice = ngDevMode && adviceOnLoop(info.trail);
       return this.halt(info, url, () =>
-        this.report(securityError('RS007', offender(question), advice)),
+        this.report(securityError('RS007', offender(request), advice)),
       );
     }
 
@@ -68,7 +68,7 @@ export class DenialRedirects {
       return this.halt(info, url, () => {
         this.lastDenial.set(denial);
         this.remembered.remember(denial);
-        if (!this.isServer) externalLogin(question);
+        if (!this.isServer) externalLogin(request);
       });
     }
 
@@ -77,7 +77,7 @@ export class DenialRedirects {
     const keepUrl = !hasOwnPage && this.injector.get(SETTINGS).config.keepUrlOnDeny;
     const page = hasOwnPage
       ? this.locations.page(needsLogin ? 'authenticationLocation' : 'homeLocation', denial)
-      : this.locations.denyPage(denial, question.injector);
+      : this.locations.denyPage(denial, request.injector);
 
     info.onStart = () => {
       this.lastDenial.set(denial);
@@ -142,7 +142,7 @@ export class DenialRedirects {
   }
 }
 
-function adviceOnLoop(trail: readonly Question[]): string {
+function adviceOnLoop(trail: readonly RouteRequest[]): string {
   return (
     `denials redirect in a loop (${trail.map(pathOf).join(' > ')}). The login, deny and home ` +
     'pages must be open to those who are sent there: give the page anonymousAccess: true, move ' +

@@ -1,6 +1,6 @@
 import { untracked } from '@angular/core';
 import { Navigation, Router } from '@angular/router';
-import { Question } from '../decision/route-request';
+import { RouteRequest } from '../decision/route-request';
 
 /**
  * Travels as the `info` of a navigation that this library asks for. The router hands `info` on
@@ -15,7 +15,7 @@ export class SecurityNavigation {
     /** Whether it takes the user off a page that they may no longer see. */
     readonly removal: boolean,
     /** The denials that led here, oldest first. */
-    readonly trail: readonly Question[] = [],
+    readonly trail: readonly RouteRequest[] = [],
   ) {}
 }
 

@@ -7,7 +7,7 @@ import {
 import { EventType, Router } from '@angular/router';
 import { isObservable } from 'rxjs';
 import { RouteAccessDecision } from '../decision/access-decision';
-import { Question } from '../decision/route-request';
+import { RouteRequest } from '../decision/route-request';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { feature, RouteSecurityFeature } from '../feature';
@@ -43,7 +43,9 @@ export function withExternalLogin(start: (returnUrl: string) => unknown): RouteS
   );
 }
 
-function createExternalLogin(start: (returnUrl: string) => unknown): (question: Question) => void {
+function createExternalLogin(
+  start: (returnUrl: string) => unknown,
+): (request: RouteRequest) => void {
   const injector = inject(Injector);
   const router = inject(Router);
   const redirects = inject(DenialRedirects);
@@ -59,13 +61,13 @@ function createExternalLogin(start: (returnUrl: string) => unknown): (question: 
     }
   });
 
-  return (question) => {
+  return (request) => {
     const fail = (cause: unknown) => {
       // Forgotten, so that the user can try again from the deny page.
       attempts.write();
       const advice = ngDevMode && 'the user could not be signed in, and goes to the deny page.';
       report(securityError('RS008', 'external login', advice, cause));
-      const redirect = redirects.redirectFor(question, RouteAccessDecision.deny(LOGIN_FAILED));
+      const redirect = redirects.redirectFor(request, RouteAccessDecision.deny(LOGIN_FAILED));
       // In a microtask, because the router may still be announcing the navigation that just ended.
       Promise.resolve()
         .then(() => redirects.navigate(redirect))
@@ -74,10 +76,10 @@ function createExternalLogin(start: (returnUrl: string) => unknown): (question: 
 
     const count = Number(attempts.read()?.count) || 0;
     if (count >= MAX_ATTEMPTS) return fail(new Error(`Still denied after ${count} attempts`));
-    const stepUpUrl = context.isAuthenticated() ? question.url : undefined;
+    const stepUpUrl = context.isAuthenticated() ? request.url : undefined;
     attempts.write({ count: count + 1, stepUpUrl });
     try {
-      const started = runInInjectionContext(injector, () => start(question.url));
+      const started = runInInjectionContext(injector, () => start(request.url));
       if (isObservable(started)) started.subscribe({ error: fail });
       else Promise.resolve(started).catch(fail);
     } catch (cause) {

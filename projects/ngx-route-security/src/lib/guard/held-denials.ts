@@ -1,8 +1,8 @@
 import { defaultUrlMatcher, Route, Routes, UrlSegment } from '@angular/router';
-import { Verdict } from '../decision/route-request';
+import { Evaluation } from '../decision/route-request';
 import { HeldRoutes } from '../matching/held-routes';
 import { implicitGuard } from './route-security-guard';
-import { Visit } from '../matching/matched-route';
+import { MatchedRoute } from '../matching/matched-route';
 
 const matchNothing = () => null;
 
@@ -13,7 +13,7 @@ const matchNothing = () => null;
  */
 export class HeldDenials {
   private isReleased = false;
-  private held?: HeldRoutes<Verdict>;
+  private held?: HeldRoutes<Evaluation>;
   private readonly levels: Routes[] = [];
   private ownMatchers?: Map<Route, Route['matcher']>;
 
@@ -35,9 +35,9 @@ export class HeldDenials {
     if (this.held) this.tighten(routes, this.held);
   }
 
-  hold(visit: Visit, denial: Verdict, literals?: UrlSegment[]): void {
+  hold(matched: MatchedRoute, denial: Evaluation, literals?: UrlSegment[]): void {
     const held = (this.held ??= new HeldRoutes());
-    held.add(visit, denial, literals);
+    held.add(matched, denial, literals);
     this.lastRoute.path = '';
     for (const routes of this.levels) this.tighten(routes, held);
   }
@@ -47,7 +47,7 @@ export class HeldDenials {
     return route.matcher === matchNothing;
   }
 
-  standing(route: Route, segments: UrlSegment[]): Verdict | undefined {
+  standing(route: Route, segments: UrlSegment[]): Evaluation | undefined {
     return route === this.lastRoute ? this.held?.outcomeFor(segments) : undefined;
   }
 
@@ -60,7 +60,7 @@ export class HeldDenials {
     this.held = undefined;
   }
 
-  private tighten(routes: Routes, held: HeldRoutes<Verdict>): void {
+  private tighten(routes: Routes, held: HeldRoutes<Evaluation>): void {
     this.ownMatchers ??= new Map();
     for (const route of routes) {
       const { path, matcher } = route;

@@ -12,17 +12,17 @@ import {
 import { Subscription } from 'rxjs';
 import { Decider } from '../decision/decider';
 import { after, Eventually } from '../decision/eventually';
-import { Nested, offender, Question, Verdict } from '../decision/route-request';
+import { Nested, offender, RouteRequest, Evaluation } from '../decision/route-request';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { currentSecurityNavigation } from '../denial/security-navigation';
 import { securityError } from '../errors';
 import { childrenOf, observedRefusal, whenChildrenKnown } from '../router-internals';
-import { admit } from '../matching/entry';
+import { entryTo } from '../matching/entry';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { HeldDenials } from './held-denials';
 import { childOutletOf, findGroup, matchRoute, outletOf } from '../matching/match-path';
 import { GuardCall, hasOtherGuards } from './route-security-guard';
-import { paramsAt, Visit } from '../matching/matched-route';
+import { paramsAt, MatchedRoute } from '../matching/matched-route';
 
 /** The services that a check works with. */
 export interface CheckServices {
@@ -37,12 +37,12 @@ export class NavigationCheck {
   private readonly options = { scope: new Subscription() };
   private readonly denials: HeldDenials;
   /** The routes that the router has entered, newest first. */
-  private readonly entered: Visit[] = [];
-  private readonly asked: [Question, Eventually<Verdict>][] = [];
-  private readonly granted = new Map<Route, readonly Verdict[]>();
+  private readonly entered: MatchedRoute[] = [];
+  private readonly asked: [RouteRequest, Eventually<Evaluation>][] = [];
+  private readonly granted = new Map<Route, readonly Evaluation[]>();
 
   /** What has let the navigation get this far, parents first. */
-  grants: Verdict[] = [];
+  grants: Evaluation[] = [];
 
   /** @param navigation `null` for a guard that is called by hand, as a unit test does. */
   constructor(
@@ -61,13 +61,13 @@ export class NavigationCheck {
       const denial = this.denials.standing(route, segments);
       return !!denial && this.redirect(denial);
     }
-    const visit = this.visitFor(call);
-    const admission = admit(visit, (question) => this.decideOnce(question));
-    return after(admission, (result) => {
+    const matched = this.visitFor(call);
+    const entry = entryTo(matched, (request) => this.decideOnce(request));
+    return after(entry, (result) => {
       if (!result) return false;
-      if (result.kind === 'granted') return this.enter(visit, result.grants);
+      if (result.kind === 'granted') return this.enter(matched, result.grants);
       if (result.kind === 'denied') return this.redirect(result.denial);
-      const hold = () => this.denials.hold(visit, result.denial, result.literals);
+      const hold = () => this.denials.hold(matched, result.denial, result.literals);
       if (hasOtherGuards(route)) return observedRefusal(hold);
       hold();
       return false;
@@ -103,8 +103,8 @@ export class NavigationCheck {
     }
   }
 
-  private visitFor({ route, segments, snapshot, injector, explicit }: GuardCall): Visit {
-    const parent = this.entered.find((visit) => childrenOf(visit.route)?.includes(route));
+  private visitFor({ route, segments, snapshot, injector, explicit }: GuardCall): MatchedRoute {
+    const parent = this.entered.find((matched) => childrenOf(matched.route)?.includes(route));
     const last = segments.at(-1);
     const place = last && this.navigation && findGroup(this.navigation.extractedUrl.root, last);
     const group = place?.group ?? new UrlSegmentGroup(segments, {});
@@ -135,35 +135,36 @@ export class NavigationCheck {
   }
 
   /** The router comes to a layout once for each outlet, and again after a redirect. */
-  private decideOnce(question: Question): Eventually<Verdict> {
-    const keyOf = (one: Question) => JSON.stringify([one.params, one.queryParams, one.fragment]);
+  private decideOnce(request: RouteRequest): Eventually<Evaluation> {
+    const keyOf = (one: RouteRequest) =>
+      JSON.stringify([one.params, one.queryParams, one.fragment]);
     const earlier = this.asked.find(
-      ([other]) => other.route === question.route && keyOf(other) === keyOf(question),
+      ([other]) => other.route === request.route && keyOf(other) === keyOf(request),
     );
     if (earlier) return earlier[1];
-    const verdict = after(this.services.decider.decide(question, this.options), (result) => {
+    const evaluation = after(this.services.decider.decide(request, this.options), (result) => {
       this.services.decider.published.next(result);
       return result;
     });
-    this.asked.push([question, verdict]);
-    return verdict;
+    this.asked.push([request, evaluation]);
+    return evaluation;
   }
 
-  private enter(visit: Visit, grants: readonly Verdict[]): true {
-    if (grants.length) this.granted.set(visit.route, grants);
+  private enter(matched: MatchedRoute, grants: readonly Evaluation[]): true {
+    if (grants.length) this.granted.set(matched.route, grants);
     this.grants.push(...grants);
-    this.entered.unshift(visit);
-    whenChildrenKnown(visit.route, (children) => {
+    this.entered.unshift(matched);
+    whenChildrenKnown(matched.route, (children) => {
       if (!children.length) return;
-      this.services.checkedRoutes.attach(children, visit);
+      this.services.checkedRoutes.attach(children, matched);
       this.denials.watch(children);
     });
     return true;
   }
 
-  private redirect({ question, decision }: Verdict): GuardResult {
+  private redirect({ request, decision }: Evaluation): GuardResult {
     return this.services.redirects.redirectFor(
-      question,
+      request,
       decision,
       currentSecurityNavigation(this.services.router),
     );

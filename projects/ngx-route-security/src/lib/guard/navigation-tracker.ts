@@ -10,7 +10,7 @@ import {
 import { Subscription } from 'rxjs';
 import { Decider } from '../decision/decider';
 import { isPending } from '../decision/eventually';
-import { Circumstances, Verdict } from '../decision/route-request';
+import { State, Evaluation } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { currentNavigation } from '../denial/security-navigation';
@@ -36,10 +36,10 @@ export class NavigationTracker {
   private check?: NavigationCheck;
   private changes?: Subscription;
   /** The latest circumstances under which each grant was looked at again. */
-  private readonly reviewed = new WeakMap<Verdict, Circumstances>();
+  private readonly reviewed = new WeakMap<Evaluation, State>();
 
   /** What let the user onto the page that is open, parents first. */
-  active: readonly Verdict[] = [];
+  active: readonly Evaluation[] = [];
 
   constructor() {
     this.router.events.subscribe((event) => {
@@ -91,29 +91,29 @@ export class NavigationTracker {
     this.check = new NavigationCheck(this.services, navigation, url, this.router.config);
     this.changes ??= this.state.changes().subscribe(() => this.review());
     // Starts the identity source, so that one which is ready at once is known to the first guard.
-    this.state.circumstances();
+    this.state.current();
   }
 
   /** Starts the navigation again if the user has changed in a way that a grant may not survive. */
   private review(): void {
     const { navigation, grants } = this.check ?? {};
     if (!navigation || !grants?.length) return;
-    const now = this.state.circumstances();
+    const now = this.state.current();
     if (grants.every((grant) => this.stillHolds(grant, now))) return;
     const extras = { ...navigation.extras, onSameUrlNavigation: 'reload' as const };
     this.router.navigateByUrl(navigation.initialUrl, extras).catch(this.report);
   }
 
-  private stillHolds(grant: Verdict, now: Circumstances): boolean {
+  private stillHolds(grant: Evaluation, now: State): boolean {
     if (grant.circumstances === now || this.reviewed.get(grant) === now) return true;
     this.reviewed.set(grant, now);
     const scope = new Subscription();
-    const verdict = this.decider.decide(grant.question, { scope });
+    const evaluation = this.decider.decide(grant.request, { scope });
     scope.unsubscribe();
     // The navigation cannot be made to wait here. Restarting it for a mere token refresh would
     // never end in an app whose resolver causes that refresh.
-    return isPending(verdict)
+    return isPending(evaluation)
       ? grant.circumstances.enabled && isSameUser(grant.circumstances.user, now.user)
-      : verdict.decision.granted;
+      : evaluation.decision.granted;
   }
 }

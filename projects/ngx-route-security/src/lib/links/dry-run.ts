@@ -11,22 +11,22 @@ import {
 import { RouteAccessDecision } from '../decision/access-decision';
 import { Eventually, isPending } from '../decision/eventually';
 import { LazyAbort } from '../decision/live-request';
-import { Question, Verdict } from '../decision/route-request';
+import { RouteRequest, Evaluation } from '../decision/route-request';
 import { childrenOf, injectorOf, loadChildren } from '../router-internals';
-import { admit } from '../matching/entry';
+import { entryTo } from '../matching/entry';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { HeldRoutes } from '../matching/held-routes';
 import { matchRoute, outletOf, servesOutlet } from '../matching/match-path';
 import { redirectTarget } from './redirect-target';
 import { RouteIndex } from './route-index';
 import { hasOtherGuards } from '../guard/route-security-guard';
-import { paramsAt, Visit } from '../matching/matched-route';
+import { paramsAt, MatchedRoute } from '../matching/matched-route';
 
 export interface DryRunOptions {
   readonly router: Router;
   readonly injector: EnvironmentInjector;
   readonly checkedRoutes: CheckedRoutes;
-  readonly decide: (question: Question) => Eventually<Verdict>;
+  readonly decide: (request: RouteRequest) => Eventually<Evaluation>;
   readonly abort: LazyAbort;
   readonly index: RouteIndex;
   readonly load: boolean;
@@ -41,7 +41,7 @@ type Walk<T = Result> = Generator<Promise<unknown>, T, unknown>;
 /** Where in the URL and in the routes the walk stands. */
 interface Position {
   readonly routes: Routes;
-  readonly parent?: Visit;
+  readonly parent?: MatchedRoute;
   readonly group: UrlSegmentGroup;
 }
 
@@ -123,23 +123,23 @@ export class DryRun {
     for (const route of routes) {
       if (isExhausted ? outletOf(route) !== outlet : !servesOutlet(route, outlet)) continue;
       const redirects = route.redirectTo !== undefined;
-      const visit = (mayRedirect || !redirects) && this.visit(position, route, segments, outlet);
+      const matched = (mayRedirect || !redirects) && this.match(position, route, segments, outlet);
       // The router drops the nested outlets from the URL when it tries **, even if that fails.
       if (route.path === '**' && !redirects) position.group.children = {};
-      if (!visit) continue;
-      const result = yield* redirects ? this.redirect(position, visit) : this.enter(visit);
+      if (!matched) continue;
+      const result = yield* redirects ? this.redirect(position, matched) : this.enter(matched);
       if (result !== false) return result;
     }
     const isOptional = isExhausted && outlet !== PRIMARY_OUTLET;
     return (!position.parent && !isOptional && this.held.outcomeFor(segments)) || isExhausted;
   }
 
-  private visit(
+  private match(
     { parent, group }: Position,
     route: Route,
     segments: UrlSegment[],
     outlet: string,
-  ): Visit | undefined {
+  ): MatchedRoute | undefined {
     const match = matchRoute(route, segments, group);
     if (!match || this.held.blocks(route, segments, match)) return undefined;
     const { params, overridden } = paramsAt(parent, match);
@@ -160,46 +160,46 @@ export class DryRun {
     };
   }
 
-  private *redirect(position: Position, visit: Visit): Walk {
-    const target = yield* wait(redirectTarget(this.options.router, visit, this.options.abort));
+  private *redirect(position: Position, matched: MatchedRoute): Walk {
+    const target = yield* wait(redirectTarget(this.options.router, matched, this.options.abort));
     if (target instanceof UrlTree) return target;
-    const rest = visit.segments.slice(visit.match.consumed.length);
-    return yield* this.firstMatch(position, [...target, ...rest], visit.outlet, false);
+    const rest = matched.segments.slice(matched.match.consumed.length);
+    return yield* this.firstMatch(position, [...target, ...rest], matched.outlet, false);
   }
 
-  private *enter(visit: Visit): Walk {
+  private *enter(matched: MatchedRoute): Walk {
     const { router, decide, load } = this.options;
-    const { route, injector, outlet } = visit;
-    const admission = yield* wait(admit(visit, decide));
-    if (injector.destroyed) return yield* this.enterAgain(visit);
-    if (admission?.kind === 'denied') return admission.denial.decision;
-    if (admission?.kind === 'held') {
-      this.held.add(visit, admission.denial.decision, admission.literals);
+    const { route, injector, outlet } = matched;
+    const entry = yield* wait(entryTo(matched, decide));
+    if (injector.destroyed) return yield* this.enterAgain(matched);
+    if (entry?.kind === 'denied') return entry.denial.decision;
+    if (entry?.kind === 'held') {
+      this.held.add(matched, entry.denial.decision, entry.literals);
     }
-    if (admission?.kind !== 'granted') return false;
+    if (entry?.kind !== 'granted') return false;
 
     if (!childrenOf(route) && load && !route.canLoad && !hasOtherGuards(route)) {
       yield loadChildren(router, route, injector);
-      if (injector.destroyed) return yield* this.enterAgain(visit);
+      if (injector.destroyed) return yield* this.enterAgain(matched);
     }
     const routes = childrenOf(route);
-    const rest = visit.segments.slice(visit.match.consumed.length);
+    const rest = matched.segments.slice(matched.match.consumed.length);
     if (!routes) {
       // Unknown children may or may not take the rest, just as those of a denied route.
-      if (rest.length) this.held.add(visit, RouteAccessDecision.grant(), []);
+      if (rest.length) this.held.add(matched, RouteAccessDecision.grant(), []);
       return !rest.length;
     }
     // A copy, as in the router, so that a ** among the children leaves this level's group whole.
-    const group = new UrlSegmentGroup(visit.group.segments, visit.group.children);
-    const position = { routes, parent: visit, group };
+    const group = new UrlSegmentGroup(matched.group.segments, matched.group.children);
+    const position = { routes, parent: matched, group };
     return yield* outletOf(route) === outlet
       ? this.outlets(position, rest)
       : this.firstMatch(position, rest, outlet);
   }
 
   /** A navigation ended while the walk waited, and its cleanup destroyed the route's injector. */
-  private enterAgain(visit: Visit): Walk {
-    return this.enter({ ...visit, injector: injectorOf(visit, this.options.injector) });
+  private enterAgain(matched: MatchedRoute): Walk {
+    return this.enter({ ...matched, injector: injectorOf(matched, this.options.injector) });
   }
 }
 

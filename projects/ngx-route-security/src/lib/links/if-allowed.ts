@@ -54,7 +54,7 @@ export class IfAllowed {
       const route = { path: '*ifAllowed', data: accessRules(this.ifAllowed()) };
       return liveAnswer(
         tasks,
-        () => [state.circumstances(), place()],
+        () => [state.current(), place()],
         (scope) =>
           after(
             decider.decide({ route, injector, ...place() }, { scope, impatient: true }),

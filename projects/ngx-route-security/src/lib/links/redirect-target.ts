@@ -11,40 +11,40 @@ import {
 import { after, Eventually, settle } from '../decision/eventually';
 import { LazyAbort } from '../decision/live-request';
 import { outletOf } from '../matching/match-path';
-import { Visit } from '../matching/matched-route';
+import { MatchedRoute } from '../matching/matched-route';
 
 /** Where a redirect route leads: a whole new URL, or segments in place of those it matched. */
 export function redirectTarget(
   router: Router,
-  visit: Visit,
+  matched: MatchedRoute,
   abort: LazyAbort,
 ): Eventually<UrlTree | UrlSegment[]> {
-  const { redirectTo = '' } = visit.route;
+  const { redirectTo = '' } = matched.route;
   const target =
     typeof redirectTo === 'function'
       ? settle(
-          runInInjectionContext(visit.injector, () => redirectTo(snapshotOf(visit))),
+          runInInjectionContext(matched.injector, () => redirectTo(snapshotOf(matched))),
           abort,
         )
       : redirectTo;
   return after(target, (url) => {
     if (url instanceof UrlTree) return url;
     const { root, queryParams, fragment } = router.parseUrl(url);
-    const filled = fillGroup(root, visit);
-    if (url.startsWith('/')) return new UrlTree(filled, fillQuery(queryParams, visit), fragment);
+    const filled = fillGroup(root, matched);
+    if (url.startsWith('/')) return new UrlTree(filled, fillQuery(queryParams, matched), fragment);
     return filled.children['primary']?.segments ?? [];
   });
 }
 
-function snapshotOf(visit: Visit): PartialMatchRouteSnapshot {
-  const { route, params, queryParams, fragment } = visit;
+function snapshotOf(matched: MatchedRoute): PartialMatchRouteSnapshot {
+  const { route, params, queryParams, fragment } = matched;
   return {
     routeConfig: route,
-    url: visit.segments,
+    url: matched.segments,
     params,
     queryParams,
     fragment,
-    data: dataOf(visit),
+    data: dataOf(matched),
     outlet: outletOf(route),
     title: typeof route.title === 'string' ? route.title : undefined,
     paramMap: convertToParamMap(params),
@@ -52,13 +52,13 @@ function snapshotOf(visit: Visit): PartialMatchRouteSnapshot {
   };
 }
 
-function dataOf({ route, parent }: Visit): Params {
+function dataOf({ route, parent }: MatchedRoute): Params {
   return { ...(parent && dataOf(parent)), ...route.data };
 }
 
 /** `:name` stands for a matched parameter, and a repeated segment keeps its matrix parameters. */
-function fillGroup(group: UrlSegmentGroup, visit: Visit): UrlSegmentGroup {
-  const { consumed, posParams } = visit.match;
+function fillGroup(group: UrlSegmentGroup, matched: MatchedRoute): UrlSegmentGroup {
+  const { consumed, posParams } = matched.match;
   const segments = group.segments.map((segment) => {
     if (!segment.path.startsWith(':')) {
       return consumed.find(({ path }) => path === segment.path) ?? segment;
@@ -68,12 +68,12 @@ function fillGroup(group: UrlSegmentGroup, visit: Visit): UrlSegmentGroup {
     return param;
   });
   const children = Object.entries(group.children).map(
-    ([outlet, child]) => [outlet, fillGroup(child, visit)] as const,
+    ([outlet, child]) => [outlet, fillGroup(child, matched)] as const,
   );
   return new UrlSegmentGroup(segments, Object.fromEntries(children));
 }
 
-function fillQuery(query: Params, { queryParams }: Visit): Params {
+function fillQuery(query: Params, { queryParams }: MatchedRoute): Params {
   return Object.fromEntries(
     Object.entries<unknown>(query).map(([name, value]) => [
       name,

@@ -9,14 +9,14 @@ import {
 } from '@angular/router';
 import { catchError, defer, EMPTY, from, mergeMap, Observable, Subscription } from 'rxjs';
 import { Decider } from '../decision/decider';
-import { Circumstances, pathOf, Question } from '../decision/route-request';
+import { State, pathOf, RouteRequest } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { missingProvider } from '../errors';
 import { childrenOf, injectorOf, loadChildren } from '../router-internals';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { hasOtherGuards } from '../guard/route-security-guard';
 
-interface Place extends Question {
+interface Place extends RouteRequest {
   readonly injector: EnvironmentInjector;
   readonly parent?: Place;
 }
@@ -38,7 +38,7 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
 
   private readonly parents = new WeakMap<Route, Route | null>();
   /** Kept until the circumstances change, since the router asks again after every navigation. */
-  private readonly answers = new WeakMap<Circumstances, WeakMap<Route, Promise<boolean>>>();
+  private readonly answers = new WeakMap<State, WeakMap<Route, Promise<boolean>>>();
   private changes?: Subscription;
 
   /** Called by the router for each lazy route that is not loaded yet. */
@@ -46,10 +46,10 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     this.changes ??= this.state
       .changes()
       .subscribe(() => this.injector.get(RouterPreloader).preload().subscribe());
-    const circumstances = this.state.circumstances();
+    const circumstances = this.state.current();
     return defer(() => this.mayOpen(route, circumstances)).pipe(
       mergeMap((may) =>
-        may && circumstances === this.state.circumstances() ? this.download(route, load) : EMPTY,
+        may && circumstances === this.state.current() ? this.download(route, load) : EMPTY,
       ),
       // An error would end all preloading. A navigation to the route tries again, and reports it.
       catchError(() => EMPTY),
@@ -64,7 +64,7 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     return from(downloaded).pipe(mergeMap(load));
   }
 
-  private mayOpen(route: Route, circumstances: Circumstances): Promise<boolean> {
+  private mayOpen(route: Route, circumstances: State): Promise<boolean> {
     const answers = this.answers.get(circumstances) ?? new WeakMap<Route, Promise<boolean>>();
     this.answers.set(circumstances, answers);
     const answer = answers.get(route) ?? this.ask(route, circumstances);
@@ -72,7 +72,7 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     return answer;
   }
 
-  private async ask(route: Route, circumstances: Circumstances): Promise<boolean> {
+  private async ask(route: Route, circumstances: State): Promise<boolean> {
     if (!this.parents.has(route)) this.index(this.router.config, null);
     const parent = this.parents.get(route);
     // The app's own guards cannot be asked without a URL, and may be what protects the route.

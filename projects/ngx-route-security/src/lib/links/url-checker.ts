@@ -13,7 +13,7 @@ import { RouteAccessDecision } from '../decision/access-decision';
 import { DecideOptions, Decider } from '../decision/decider';
 import { Eventually, isPending } from '../decision/eventually';
 import { LazyAbort } from '../decision/live-request';
-import { Question } from '../decision/route-request';
+import { RouteRequest } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { injectReporter } from '../environment';
 import { missingProvider, securityError } from '../errors';
@@ -59,7 +59,7 @@ export class UrlChecker {
         router,
         injector,
         checkedRoutes,
-        decide: (question: Question) => this.decider.decide(question, options),
+        decide: (request: RouteRequest) => this.decider.decide(request, options),
         abort,
         index: this.index,
         load: options.load === true,
@@ -76,7 +76,7 @@ export class UrlChecker {
   watch(url: string, lifetime?: Subscription): Signal<Answer> {
     return liveAnswer(
       this.pendingTasks,
-      () => [this.state.circumstances(), this.config(), this.loads()],
+      () => [this.state.current(), this.config(), this.loads()],
       (scope) => this.check(() => url, { scope, impatient: true }),
       lifetime,
     );

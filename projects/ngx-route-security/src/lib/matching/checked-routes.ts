@@ -1,7 +1,7 @@
 import { inject, InjectionToken } from '@angular/core';
 import { Route, Routes } from '@angular/router';
 import { declaresRules } from '../decision/access-rules';
-import { offender, Question } from '../decision/route-request';
+import { offender, RouteRequest } from '../decision/route-request';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { isSameList } from '../is-same-list';
@@ -33,7 +33,7 @@ export class CheckedRoutes {
    * Puts a guard on one level of routes, just before the router matches against it. These are the
    * router's copies, so the app's own objects stay as they are.
    */
-  attach(routes: Routes, parent?: Question): void {
+  attach(routes: Routes, parent?: RouteRequest): void {
     const done = this.attached.get(routes);
     if (done && isSameList(done, routes)) return;
     routes.forEach((route, index) => {
@@ -49,7 +49,7 @@ export class CheckedRoutes {
     this.attached.set(routes, routes.slice());
   }
 
-  private checkRedirect(route: Route, parent?: Question): void {
+  private checkRedirect(route: Route, parent?: RouteRequest): void {
     if (!declaresRules(route) || this.reported.has(route)) return;
     this.reported.add(route);
     const advice = ngDevMode && 'rules on a redirect have no effect. Move them to its target.';

@@ -1,6 +1,6 @@
 import { Route, UrlMatchResult, UrlSegment } from '@angular/router';
 import { literalsOf } from './match-path';
-import { Visit } from './matched-route';
+import { MatchedRoute } from './matched-route';
 
 interface Held<T> {
   readonly outcome: T;
@@ -19,11 +19,11 @@ export class HeldRoutes<T> {
    * @param below Given when the route may well own the URL: the segments that its children match
    *     literally. It then yields only to a route that fits at least as closely.
    */
-  add(visit: Visit, outcome: T, below?: UrlSegment[]): void {
+  add(matched: MatchedRoute, outcome: T, below?: UrlSegment[]): void {
     const segments: UrlSegment[] = [];
     const literals = below?.slice();
     let topLevel = segments;
-    for (let step: Visit | undefined = visit; step; step = step.parent) {
+    for (let step: MatchedRoute | undefined = matched; step; step = step.parent) {
       topLevel = step.segments;
       segments.push(...step.segments);
       literals?.push(...literalsOf(step.route, step.match));

@@ -1,10 +1,10 @@
 import { EnvironmentInjector } from '@angular/core';
 import { Params, UrlMatchResult, UrlSegment, UrlSegmentGroup } from '@angular/router';
-import { Question } from '../decision/route-request';
+import { RouteRequest } from '../decision/route-request';
 
 /** A route whose own path has matched. Whether it ends up with the URL is still open. */
-export interface Visit extends Question {
-  readonly parent?: Visit;
+export interface MatchedRoute extends RouteRequest {
+  readonly parent?: MatchedRoute;
   readonly injector: EnvironmentInjector;
   readonly checked: boolean;
   /** The part of the URL that the route was offered, and the group that this is the end of. */
@@ -18,9 +18,9 @@ export interface Visit extends Question {
 }
 
 export function paramsAt(
-  parent: Visit | undefined,
+  parent: MatchedRoute | undefined,
   { consumed, posParams }: UrlMatchResult,
-): Pick<Visit, 'params' | 'overridden'> {
+): Pick<MatchedRoute, 'params' | 'overridden'> {
   const before: Params = parent ? { ...parent.params } : {};
   for (const name in posParams) before[name] = posParams[name]?.path;
   const earlier = parent?.overridden ?? [];
@@ -37,21 +37,21 @@ export function paramsAt(
 }
 
 /**
- * What has to be granted for the visit to go on: normally its own route, if that is checked.
+ * What has to be granted for the matched to go on: normally its own route, if that is checked.
  * `/users/1/edit;id=2` shows `id=1` to some components and `id=2` to others, so where a matrix
  * parameter overrides another, every checked route on the way has to pass with both values.
  */
-export function questionsAt(visit: Visit): Question[] {
-  const { params, overridden, parent } = visit;
-  const questions: Question[] = [];
+export function requestsAt(matched: MatchedRoute): RouteRequest[] {
+  const { params, overridden, parent } = matched;
+  const requests: RouteRequest[] = [];
   if (overridden.length > (parent?.overridden.length ?? 0)) {
     for (let above = parent; above; above = above.parent) {
-      if (above.checked) questions.unshift({ ...above, params });
+      if (above.checked) requests.unshift({ ...above, params });
     }
   }
-  if (visit.checked) {
-    questions.push(visit);
-    for (const old of overridden) questions.push({ ...visit, params: { ...params, ...old } });
+  if (matched.checked) {
+    requests.push(matched);
+    for (const old of overridden) requests.push({ ...matched, params: { ...params, ...old } });
   }
-  return questions;
+  return requests;
 }

@@ -8,36 +8,36 @@ import { hasOtherGuards } from '../guard/route-security-guard';
  * An array means "perhaps": the answer lies behind lazy children, a redirect or the app's own
  * guards. It holds the segments that were matched literally on the way there.
  */
-export type Claim = boolean | UrlSegment[];
+export type TakesUrl = boolean | UrlSegment[];
 
 /**
  * @param rest The segments that the route's own path leaves for its children.
- * @param outlet Without it, outlets are disregarded, which never turns a claim into `false`.
+ * @param outlet Without it, outlets are disregarded, which never turns a takes into `false`.
  */
-export function claimOf(
+export function takesUrl(
   route: Route,
   rest: UrlSegment[],
   group: UrlSegmentGroup,
   outlet?: string,
-): Claim {
+): TakesUrl {
   const children = childrenOf(route);
   if (rest.length) {
     return children
-      ? claimAmong(children, rest, group, outlet && childOutletOf(route, outlet))
+      ? anyTakesUrl(children, rest, group, outlet && childOutletOf(route, outlet))
       : [];
   }
   if (!outlet || !children || route.path === '**') return true;
   return Object.entries(group.children).every(([name, child]) =>
-    claimAmong(children, child.segments, child, name),
+    anyTakesUrl(children, child.segments, child, name),
   );
 }
 
-function claimAmong(
+function anyTakesUrl(
   routes: Routes,
   segments: UrlSegment[],
   group: UrlSegmentGroup,
   outlet?: string,
-): Claim {
+): TakesUrl {
   if (!segments.length) return true;
   let best: false | UrlSegment[] = false;
   for (const route of routes) {
@@ -47,9 +47,10 @@ function claimAmong(
     const { redirectTo } = route;
     // Only an absolute redirect is sure to end the matching. A relative one may lead nowhere.
     const isAbsolute = typeof redirectTo === 'string' && redirectTo.startsWith('/');
-    const claim = redirectTo === undefined ? claimOf(route, rest, group, outlet) : isAbsolute || [];
-    if (claim === true && !hasOtherGuards(route)) return true;
-    if (claim) best = [best || [], literalsOf(route, match), claim === true ? rest : claim].flat();
+    const takes =
+      redirectTo === undefined ? takesUrl(route, rest, group, outlet) : isAbsolute || [];
+    if (takes === true && !hasOtherGuards(route)) return true;
+    if (takes) best = [best || [], literalsOf(route, match), takes === true ? rest : takes].flat();
   }
   return best;
 }

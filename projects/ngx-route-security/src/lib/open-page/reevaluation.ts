@@ -4,7 +4,7 @@ import { Subscription } from 'rxjs';
 import { rulesOf } from '../decision/access-rules';
 import { decideInTurn, Decider, denialIn } from '../decision/decider';
 import { after } from '../decision/eventually';
-import { Circumstances, Verdict } from '../decision/route-request';
+import { State, Evaluation } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
 import {
@@ -37,7 +37,7 @@ export class Reevaluation {
   private isDue = false;
   private running?: Subscription;
   /** Those of the latest finished run, so that a user who chose to stay is not asked again. */
-  private handled?: Circumstances;
+  private handled?: State;
 
   constructor() {
     this.router.events.subscribe((event) => {
@@ -70,17 +70,17 @@ export class Reevaluation {
 
   private run(): unknown {
     if (!this.isDue || currentNavigation(this.router)) return;
-    const now = this.state.circumstances();
+    const now = this.state.current();
     const stale = this.tracker.active.filter(
       ({ circumstances }) => circumstances !== now && this.handled !== now,
     );
     this.running?.unsubscribe();
     const scope = (this.running = new Subscription());
-    const verdicts = decideInTurn(
-      stale.map(({ question }) => question),
-      (question) => this.decider.decide(question, { scope }),
+    const evaluations = decideInTurn(
+      stale.map(({ request }) => request),
+      (request) => this.decider.decide(request, { scope }),
     );
-    return after(verdicts, (results) => {
+    return after(evaluations, (results) => {
       if (scope.closed) return;
       this.isDue = false;
       this.handled = now;
@@ -89,12 +89,12 @@ export class Reevaluation {
     });
   }
 
-  private async remove(denial: Verdict): Promise<void> {
+  private async remove(denial: Evaluation): Promise<void> {
     const { router, redirects } = this;
-    const { question, decision } = denial;
+    const { request, decision } = denial;
     const removal = () => new SecurityNavigation(true);
     try {
-      if (rulesOf(question.route)?.fallThrough === true) {
+      if (rulesOf(request.route)?.fallThrough === true) {
         const info = removal();
         await router.navigateByUrl(router.url, {
           info,
@@ -103,7 +103,7 @@ export class Reevaluation {
         });
       } else {
         this.decider.published.next(denial);
-        await redirects.navigate(redirects.redirectFor(question, decision, removal()), {
+        await redirects.navigate(redirects.redirectFor(request, decision, removal()), {
           replaceUrl: true,
           onSameUrlNavigation: 'reload',
         });
@@ -111,7 +111,7 @@ export class Reevaluation {
     } catch (error) {
       // The page has to go even if there is nowhere to go to, say because its chunk fails to load.
       this.report(error);
-      await redirects.navigate(redirects.halt(removal(), question.url));
+      await redirects.navigate(redirects.halt(removal(), request.url));
     }
   }
 }

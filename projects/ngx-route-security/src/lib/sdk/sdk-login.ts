@@ -80,7 +80,7 @@ export class SdkLogin {
     // Without an answer from the provider, the user came back by themselves.
     if (!this.isCallback) return;
     const url = this.remembered.get() ?? router.url;
-    const question = {
+    const request = {
       route: {},
       injector: this.injector,
       url,
@@ -88,7 +88,7 @@ export class SdkLogin {
       queryParams: {},
       fragment: null,
     };
-    const redirect = redirects.redirectFor(question, RouteAccessDecision.deny(LOGIN_FAILED));
+    const redirect = redirects.redirectFor(request, RouteAccessDecision.deny(LOGIN_FAILED));
     return redirects.navigate(redirect, { replaceUrl: true });
   }
 
