@@ -1,11 +1,7 @@
 export { type ResolvedSecurityConfiguration, SecurityConfiguration } from './lib/configuration';
 export type { RouteSecurityFeature } from './lib/feature';
 export { provideRouteSecurity } from './lib/provide-route-security';
-export {
-  type AccessDecisionEvent,
-  type AccessQuery,
-  RouteSecurityManager,
-} from './lib/route-security-manager';
+export { type AccessQuery, RouteSecurityManager } from './lib/route-security-manager';
 
 export {
   type AccessDenial,
@@ -14,6 +10,7 @@ export {
   type SecurityLocation,
 } from './lib/decision/access-decision';
 export { type AccessRequest, type AccessRules, accessRules } from './lib/decision/access-rules';
+export type { AccessDecisionEvent } from './lib/decision/decision-log';
 export {
   ROUTE_SECURITY_EVALUATORS,
   type RouteSecurityEvaluator,
@@ -34,7 +31,7 @@ export { withRoleHierarchy } from './lib/identity/with-role-hierarchy';
 
 export { withExternalLogin } from './lib/denial/with-external-login';
 
-export { withReevaluation } from './lib/open-page/reevaluation';
+export { withReevaluation } from './lib/open-page/with-reevaluation';
 export { type LinkTarget, RouteAccess } from './lib/links/route-access';
 export { routeSecurityGuard } from './lib/guard/route-security-guard';
 export { SecurePreloadingStrategy } from './lib/links/secure-preloading-strategy';

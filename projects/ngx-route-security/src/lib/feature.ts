@@ -1,4 +1,4 @@
-import { EnvironmentProviders, Provider } from '@angular/core';
+import { EnvironmentProviders, InjectionToken, Provider } from '@angular/core';
 
 /** An optional part of the library, made by a `withX()` function for `provideRouteSecurity()`. */
 export interface RouteSecurityFeature {
@@ -7,4 +7,14 @@ export interface RouteSecurityFeature {
 
 export function feature(...providers: (Provider | EnvironmentProviders)[]): RouteSecurityFeature {
   return { ɵproviders: providers };
+}
+
+export const ON_FIRST_NAVIGATION = new InjectionToken<unknown[]>('OnFirstNavigation');
+
+/**
+ * Calls `start` in an injection context, just before the first navigation. Injecting the router any
+ * earlier would create it before the initializers that its base href or title strategy may need.
+ */
+export function onFirstNavigation(start: () => unknown): Provider {
+  return { provide: ON_FIRST_NAVIGATION, multi: true, useFactory: start };
 }

@@ -3,21 +3,29 @@ import {
   EnvironmentInjector,
   EnvironmentProviders,
   inject,
+  Injector,
   makeEnvironmentProviders,
   provideEnvironmentInitializer,
 } from '@angular/core';
+import { ROUTES, Routes } from '@angular/router';
 import { GIVEN_CONFIGURATION, SecurityConfiguration } from './configuration';
 import { Decider } from './decision/decider';
+import { DecisionLog } from './decision/decision-log';
 import { EvaluatorRegistry } from './decision/evaluator-registry';
 import { SecurityState } from './decision/security-state';
+import { Supervisor } from './decision/supervisor';
 import { DenialRedirects } from './denial/denial-redirects';
 import { Locations } from './denial/locations';
 import { RememberedLocation } from './denial/remembered-location';
 import { missingProvider } from './errors';
-import { RouteSecurityFeature } from './feature';
-import { CheckedRoutes } from './matching/checked-routes';
+import { Evaluations } from './evaluations';
+import { ON_FIRST_NAVIGATION, onFirstNavigation, RouteSecurityFeature } from './feature';
+import { DenialHandover } from './guard/denial-handover';
 import { NavigationTracker } from './guard/navigation-tracker';
 import { GUARD_HANDLER } from './guard/route-security-guard';
+import { CheckedRoutes } from './matching/checked-routes';
+import { Reevaluation } from './open-page/reevaluation';
+import { beforeEachNavigation } from './router-internals';
 
 /**
  * Turns on route security. It belongs in the application's providers, beside `provideRouter()`.
@@ -38,14 +46,21 @@ export function provideRouteSecurity(
   return makeEnvironmentProviders([
     CheckedRoutes,
     Decider,
+    DecisionLog,
+    DenialHandover,
     DenialRedirects,
+    Evaluations,
     EvaluatorRegistry,
     Locations,
     NavigationTracker,
+    Reevaluation,
     RememberedLocation,
     SecurityState,
+    Supervisor,
     { provide: GUARD_HANDLER, useExisting: NavigationTracker },
-    provideEnvironmentInitializer(start),
+    { provide: ROUTES, multi: true, useFactory: joinRouter },
+    onFirstNavigation(() => inject(Reevaluation)),
+    provideEnvironmentInitializer(requireRoot),
     ...parts.flatMap((part) => {
       if (!part) return [];
       return 'ɵproviders' in part
@@ -55,8 +70,24 @@ export function provideRouteSecurity(
   ]);
 }
 
-function start(): void {
-  // Below the root, the settings and the identity would silently be those of the root.
+/** Below the root, the settings and the identity would silently be those of the root. */
+function requireRoot(): void {
   if (inject(ApplicationRef).injector !== inject(EnvironmentInjector)) missingProvider();
-  inject(NavigationTracker);
+}
+
+/**
+ * The router asks for its routes while it is being created. That is the moment to join it: no
+ * navigation can have begun, and the library has not had to create the router itself.
+ */
+function joinRouter(): Routes {
+  const injector = inject(Injector);
+  let tracker: NavigationTracker | undefined;
+  beforeEachNavigation(() => {
+    if (!tracker) {
+      tracker = injector.get(NavigationTracker);
+      injector.get(ON_FIRST_NAVIGATION);
+    }
+    tracker.noteRoutes();
+  });
+  return [];
 }

@@ -1,15 +1,18 @@
-import { inject, Injectable, Injector, Signal, untracked } from '@angular/core';
+import { inject, Injectable, Injector, Signal } from '@angular/core';
 import { Route, Router, UrlTree } from '@angular/router';
 import { map, Observable, Subscription } from 'rxjs';
 import { ResolvedSecurityConfiguration } from './configuration';
 import { AccessDenial, RouteAccessDecision } from './decision/access-decision';
-import { AccessRequest, accessRules } from './decision/access-rules';
+import { AccessRequest, withRules } from './decision/access-rules';
 import { Decider } from './decision/decider';
+import { AccessDecisionEvent, DecisionLog, eventOf } from './decision/decision-log';
+import { EVALUATION, Evaluation, EvaluationCarrier } from './decision/evaluation';
 import { RouteSecurityEvaluator } from './decision/evaluator';
 import { EvaluatorRegistry } from './decision/evaluator-registry';
-import { after, isPending } from './decision/eventually';
-import { deciderOf, pathOf, RouteRequest } from './decision/route-request';
+import { isPending } from './decision/eventually';
+import { RouteRequest } from './decision/route-request';
 import { SecurityState } from './decision/security-state';
+import { Supervisor } from './decision/supervisor';
 import { DenialRedirects, EXTERNAL_LOGIN } from './denial/denial-redirects';
 import { Locations, nominalDenial } from './denial/locations';
 import { RememberedLocation } from './denial/remembered-location';
@@ -17,25 +20,13 @@ import { currentSecurityNavigation } from './denial/security-navigation';
 import { missingProvider } from './errors';
 import { RouteSecurityContext } from './identity/route-security-context';
 import { CheckedRoutes } from './matching/checked-routes';
-import { Reevaluation } from './open-page/reevaluation';
 import { SETTINGS } from './settings';
-
-/** One decision of a navigation, for audit logs. */
-export interface AccessDecisionEvent {
-  readonly route: Route;
-  /** The route's full path, such as `/users/:id`. */
-  readonly path: string;
-  readonly url: string;
-  readonly decision: RouteAccessDecision;
-  /** `null` where none decided: security is off, the rules are invalid, or time ran out. */
-  readonly evaluator: RouteSecurityEvaluator | null;
-}
 
 /** An access request as the app gives it. What is left out comes from the route, or is empty. */
 export type AccessQuery = Partial<AccessRequest>;
 
 /**
- * The app's handle on route security.
+ * Makes every decision, and acts on every denial. Provide a subclass in its place to change either.
  *
  * ```ts
  * // On the login page, once the user is signed in:
@@ -44,102 +35,105 @@ export type AccessQuery = Partial<AccessRequest>;
  */
 @Injectable({ providedIn: 'root' })
 export class RouteSecurityManager {
-  private readonly decider = inject(Decider, { optional: true }) ?? missingProvider();
-  private readonly injector = inject(Injector);
-  private readonly router = inject(Router);
-  private readonly registry = inject(EvaluatorRegistry);
-  private readonly state = inject(SecurityState);
-  private readonly redirects = inject(DenialRedirects);
-  private readonly remembered = inject(RememberedLocation);
+  readonly #decider = inject(Decider, { optional: true }) ?? missingProvider();
+  readonly #registry = inject(EvaluatorRegistry);
+  readonly #log = inject(DecisionLog);
+  /** Gives whatever needs the router, so that an initializer may inject this before it exists. */
+  readonly #injector = inject(Injector);
 
   /** The latest denial that decided a navigation, for the deny page. */
-  readonly lastDenial: Signal<AccessDenial | null> = this.redirects.lastDenial.asReadonly();
+  readonly lastDenial: Signal<AccessDenial | null> = this.#log.lastDenial.asReadonly();
 
   /** Each decision made for a navigation, and each that takes the user off a page. */
-  readonly decisions: Observable<AccessDecisionEvent> = this.decider.published.pipe(
-    map((evaluation) => {
-      const { request, decision } = evaluation;
-      const { route, url } = request;
-      return { route, path: pathOf(request), url, decision, evaluator: deciderOf(evaluation) };
-    }),
-  );
+  readonly decisions: Observable<AccessDecisionEvent> = this.#log.published.pipe(map(eventOf));
 
   /**
-   * Runs the chain for one route, and does nothing about the result. The answer is a promise only
-   * if it has to wait. Aborting the request's signal denies with `evaluation_aborted`.
+   * Runs the chain for one route, and does nothing about the result. Navigations, the open page,
+   * links, preloading and the audit all ask here. The answer is a promise only if it has to wait.
+   * Aborting the request's signal denies with `evaluation_aborted`.
    *
    * @param injector The injection context of the evaluators. Default: the application's.
    */
   evaluate(
-    query: AccessQuery,
+    request: AccessQuery,
     injector?: Injector,
   ): RouteAccessDecision | Promise<RouteAccessDecision> {
-    const { signal } = query;
+    const running = (request as EvaluationCarrier)[EVALUATION];
+    const complete = this.#complete(request, injector, running?.request);
+    if (running) return this.#decider.decide(complete, running);
+
+    const { signal } = request;
     const aborted = RouteAccessDecision.deny('evaluation_aborted');
     if (signal?.aborted) return aborted;
     const scope = new Subscription();
-    const evaluation = this.decider.decide(this.requestFor(query, injector), { scope });
-    const decision = after(evaluation, (result) => result.decision);
-    if (!isPending(decision)) return decision;
+    const evaluation = new Evaluation(complete, { scope });
+    const result = this.#injector
+      .get(Supervisor)
+      .run(evaluation, () => this.#decider.decide(complete, evaluation));
+    if (!isPending(result)) return result.decision;
     return new Promise((resolve) => {
       const abort = () => {
         scope.unsubscribe();
         resolve(aborted);
       };
       signal?.addEventListener('abort', abort);
-      void decision.then(resolve).then(() => signal?.removeEventListener('abort', abort));
+      void result.then(({ decision }) => {
+        signal?.removeEventListener('abort', abort);
+        resolve(decision);
+      });
     });
   }
 
   /**
-   * Acts on a denial as the guard does: remembers the URL (by default the current one) and
-   * redirects. Use it when the server refuses a request. A grant does nothing, and gives `false`.
+   * Remembers the URL (by default the current one) and redirects. Each denial that decides a
+   * navigation comes here. Call it yourself when the server refuses a request. A grant does nothing,
+   * and gives `false`.
    */
-  async onAccessDenied(decision: RouteAccessDecision, query: AccessQuery = {}): Promise<boolean> {
+  async onAccessDenied(decision: RouteAccessDecision, request: AccessQuery = {}): Promise<boolean> {
     if (decision.granted) return false;
-    return this.redirects.navigate(this.redirects.redirectFor(this.requestFor(query), decision));
+    return this.#injector.get(DenialRedirects).follow(this.#complete(request), decision);
   }
 
   /** Adds an evaluator for the whole app. `priority` overrides its own. */
   registerEvaluator(evaluator: RouteSecurityEvaluator, priority?: number): void {
-    this.registry.add(evaluator, priority);
+    this.#registry.add(evaluator, priority);
   }
 
   /** Removes an evaluator, whether registered or provided. The built-in ones stay. */
   unregisterEvaluator(evaluator: RouteSecurityEvaluator): void {
-    this.registry.remove(evaluator);
+    this.#registry.remove(evaluator);
   }
 
   /** The evaluators of the whole app, built-in ones too, in the order in which they run. */
   getEvaluators(): readonly RouteSecurityEvaluator[] {
-    return [...this.registry.under(this.injector)];
+    return [...this.#registry.under(this.#injector)];
   }
 
   /** The view of the current user that evaluators get. */
   getSecurityContext(): RouteSecurityContext {
-    return this.injector.get(RouteSecurityContext);
+    return this.#injector.get(RouteSecurityContext);
   }
 
   /** The settings in force. */
   getConfiguration(): ResolvedSecurityConfiguration {
-    return this.injector.get(SETTINGS).config;
+    return this.#injector.get(SETTINGS).config;
   }
 
   /** The URL that a denial turned away, if it is still valid. */
   getPreAuthenticationLocation(): string | null {
-    return this.remembered.get();
+    return this.#injector.get(RememberedLocation).get();
   }
 
   /** Gives the remembered URL and forgets it. */
   consumePreAuthenticationLocation(): string | null {
-    const url = this.remembered.get();
-    this.remembered.clear();
+    const url = this.getPreAuthenticationLocation();
+    this.clearPreAuthenticationLocation();
     return url;
   }
 
   /** Forgets the remembered URL. */
   clearPreAuthenticationLocation(): void {
-    this.remembered.clear();
+    this.#injector.get(RememberedLocation).clear();
   }
 
   /** Goes to the remembered URL, else to `fallback`, else home, in place of the current page. */
@@ -147,40 +141,40 @@ export class RouteSecurityManager {
     const target =
       this.consumePreAuthenticationLocation() ??
       fallback ??
-      this.injector.get(Locations).page('homeLocation', nominalDenial(this.router.url));
-    return this.router.navigateByUrl(target, { replaceUrl: true });
+      this.#injector
+        .get(Locations)
+        .page('homeLocation', nominalDenial(this.#injector.get(Router).url));
+    return this.#injector.get(Router).navigateByUrl(target, { replaceUrl: true });
   }
 
   /** Checks the open page, menus and preloading again, after a change outside the identity. */
   reevaluate(): void {
-    untracked(() => {
-      this.state.invalidate();
-      this.injector.get(Reevaluation).request();
-    });
+    this.#injector.get(SecurityState).invalidate();
   }
 
   /** Whether the current navigation takes the user off a page they have lost. For `canDeactivate`. */
   isRemovingUser(): boolean {
-    return currentSecurityNavigation(this.router)?.removal === true;
+    return currentSecurityNavigation(this.#injector.get(Router))?.removal === true;
   }
 
   /** Whether the route is checked: by the guard, by its rules, or by `withGlobalGuard()`. */
   isChecked(route: Route): boolean {
-    return this.injector.get(CheckedRoutes).has(route);
+    return this.#injector.get(CheckedRoutes).has(route);
   }
 
   /** Whether `withExternalLogin()` or an adapter takes the place of the login page. */
   usesExternalLogin(): boolean {
-    return !!this.injector.get(EXTERNAL_LOGIN, null);
+    return !!this.#injector.get(EXTERNAL_LOGIN, null);
   }
 
-  private requestFor(query: AccessQuery, injector = this.injector): RouteRequest {
-    const { route = {}, rules, url = this.router.url } = query;
+  /** @param asked The library's own request, of which an override may have changed a part. */
+  #complete(query: AccessQuery, injector?: Injector, asked?: RouteRequest): RouteRequest {
+    const { route = {}, rules, url = this.#injector.get(Router).url } = query;
     const { params = {}, queryParams = {}, fragment = null } = query;
-    const hasOtherRules = rules && rules !== route.data?.['security'];
     return {
-      route: hasOtherRules ? { ...route, data: { ...route.data, ...accessRules(rules) } } : route,
-      injector,
+      route: rules ? withRules(route, rules) : route,
+      parent: asked?.parent,
+      injector: injector ?? asked?.injector ?? this.#injector,
       url,
       params,
       queryParams,

@@ -3,16 +3,25 @@
  * every supported version.
  */
 import { Location } from '@angular/common';
-import { createEnvironmentInjector, EnvironmentInjector, NgModuleFactory } from '@angular/core';
 import {
+  createEnvironmentInjector,
+  DestroyRef,
+  EnvironmentInjector,
+  inject,
+  NgModuleFactory,
+} from '@angular/core';
+import {
+  ActivatedRouteSnapshot,
   GuardResult,
+  NavigationError,
   RedirectCommand,
   Route,
   Router,
   Routes,
+  UrlHandlingStrategy,
   ɵEmptyOutletComponent,
 } from '@angular/router';
-import { EmptyError } from 'rxjs';
+import { EmptyError, Subject } from 'rxjs';
 
 interface RouterRoute extends Route {
   _loadedRoutes?: Routes;
@@ -70,10 +79,66 @@ export function injectorOf(
     : outer;
 }
 
-interface RouterWithLoader {
-  navigationTransitions: {
-    configLoader: { loadChildren(injector: EnvironmentInjector, route: Route): Promise<unknown> };
-  };
+/** The injector that the router chose for a route that it has matched. */
+export function injectorOfSnapshot(snapshot: ActivatedRouteSnapshot): EnvironmentInjector {
+  return (snapshot as unknown as { _environmentInjector: EnvironmentInjector })
+    ._environmentInjector;
+}
+
+interface Transitions {
+  configLoader: { loadChildren(injector: EnvironmentInjector, route: Route): Promise<unknown> };
+  navigationErrorHandler: ((event: NavigationError) => unknown) | null;
+  transitionAbortWithErrorSubject: Subject<unknown>;
+}
+
+function transitionsOf(router: Router): Transitions {
+  return (router as unknown as { navigationTransitions: Transitions }).navigationTransitions;
+}
+
+/** By strategy, because the apps of a server's requests may share one that is given as a value. */
+const navigationHooks = new WeakMap<UrlHandlingStrategy, Set<() => void>>();
+
+/**
+ * Calls back just before the router takes `router.config` for a navigation, which is when it asks
+ * its URL handling strategy. By `NavigationStart`, an earlier listener may have replaced the routes.
+ */
+export function beforeEachNavigation(callback: () => void): void {
+  const strategy = inject(UrlHandlingStrategy);
+  const hooks = navigationHooks.get(strategy) ?? new Set();
+  if (!navigationHooks.has(strategy)) {
+    navigationHooks.set(strategy, hooks);
+    const shouldProcess = strategy.shouldProcessUrl.bind(strategy);
+    strategy.shouldProcessUrl = (url) => {
+      for (const hook of hooks) hook();
+      return shouldProcess(url);
+    };
+  }
+  hooks.add(callback);
+  inject(DestroyRef).onDestroy(() => hooks.delete(callback));
+}
+
+/** The code of the router's error for a URL that no route matches. */
+const NO_MATCH = 4002;
+
+/**
+ * Lets `redirect` answer when no route matches, until the returned function is called. The public
+ * `withNavigationErrorHandler()` has room for one handler, which is the app's.
+ */
+export function whenNothingMatches(
+  router: Router,
+  redirect: () => RedirectCommand | undefined,
+): () => void {
+  const transitions = transitionsOf(router);
+  const own = transitions.navigationErrorHandler;
+  transitions.navigationErrorHandler = (event) =>
+    ((event.error as { code?: unknown } | undefined)?.code === NO_MATCH && redirect()) ||
+    own?.(event);
+  return () => (transitions.navigationErrorHandler = own);
+}
+
+/** Ends the navigation as if no route had matched. For `/`, the router does not count that a fault. */
+export function failToMatch(router: Router): void {
+  transitionsOf(router).transitionAbortWithErrorSubject.next({ code: NO_MATCH });
 }
 
 /**
@@ -85,7 +150,7 @@ export async function loadChildren(
   route: RouterRoute,
   injector: EnvironmentInjector,
 ): Promise<void> {
-  const { configLoader } = (router as unknown as RouterWithLoader).navigationTransitions;
+  const { configLoader } = transitionsOf(router);
   await configLoader.loadChildren(injector, route).catch((error: unknown) => {
     if (!injector.destroyed) throw error;
   });

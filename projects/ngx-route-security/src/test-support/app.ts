@@ -41,7 +41,7 @@ export const ADMIN: Identity = { id: '9', roles: ['ADMIN'] };
 export const ADMINS = { rolesAllowed: ['ADMIN'] };
 export const PUBLIC = { anonymousAccess: true };
 
-const CREATED = new InjectionToken<string[]>('created pages');
+export const CREATED = new InjectionToken<string[]>('created pages');
 
 /** Shows its route's title, else its path. */
 @Component({
@@ -64,7 +64,7 @@ export class Page {
   template: '<router-outlet /><router-outlet name="side" />',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
-class Root {}
+export class Root {}
 
 /** A page that nothing checks. */
 export const page = (path: string, more: Route = {}): Route => ({ path, component: Page, ...more });
@@ -170,4 +170,9 @@ export function startApp(routes: Routes, options: AppOptions = {}) {
       return router.url;
     },
   };
+}
+
+/** Waits for something that no promise announces, such as the browser's Back. */
+export async function until(holds: () => unknown) {
+  for (let tries = 0; tries < 200 && !holds(); tries++) await pause(10);
 }

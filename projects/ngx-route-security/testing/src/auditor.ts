@@ -1,7 +1,9 @@
 import { createEnvironmentInjector, EnvironmentInjector, ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { Routes } from '@angular/router';
+import { Params, Route, Routes } from '@angular/router';
 import {
+  AccessRequest,
+  AccessRules,
   Identity,
   IdentityStore,
   RouteAccessDecision,
@@ -62,12 +64,12 @@ export class Auditor {
   }
 
   /** The first denial on the way. The last route is asked even so, to find faults in its rules. */
-  private async decide(line: ListedRoute[], user: string, url: string, params: object) {
+  private async decide(line: ListedRoute[], user: string, url: string, params: Params) {
     this.actAs(user);
     let result = RouteAccessDecision.grant();
     for (const { route, injector, path } of line) {
       if (!result.granted && route !== line.at(-1)?.route) continue;
-      const decision = await this.security.evaluate({ route, url, params }, injector);
+      const decision = await this.security.evaluate(this.requestFor(route, url, params), injector);
       const isInvalid = decision.reason === 'invalid_rules';
       for (const { message } of this.errors.splice(0)) {
         const text = message.replace(/^RS\d+: route ".*?"(: |$)/, '');
@@ -83,6 +85,20 @@ export class Auditor {
       }
     }
     return result;
+  }
+
+  /** As whole as a navigation's, because the app's manager may read any part of it. */
+  private requestFor(route: Route, url: string, params: Params): AccessRequest {
+    return {
+      route,
+      rules: (route.data && 'security' in route.data ? route.data['security'] : {}) as AccessRules,
+      url,
+      params,
+      queryParams: {},
+      fragment: null,
+      context: this.security.getSecurityContext(),
+      signal: new AbortController().signal,
+    };
   }
 
   private actAs(name: string): void {

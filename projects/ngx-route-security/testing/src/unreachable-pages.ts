@@ -26,7 +26,7 @@ export async function findUnreachablePages(
   const security = root.get(RouteSecurityManager);
   const config = security.getConfiguration();
   const problems = new Map<string, AuditProblem>();
-  const { config: ownRoutes } = router;
+  const { config: ownRoutes, navigated } = router;
   router.resetConfig(routes);
   try {
     for (const { user, denial, injector } of refusals) {
@@ -51,7 +51,7 @@ export async function findUnreachablePages(
       problems.set(path + message, { kind: 'unreachable_page', path, message });
     }
   } finally {
-    router.config = ownRoutes;
+    Object.assign(router, { config: ownRoutes, navigated });
   }
   return [...problems.values()];
 }

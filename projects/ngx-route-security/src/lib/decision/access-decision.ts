@@ -8,6 +8,14 @@ export type RouteAccessDecision =
   | { readonly granted: true; readonly reason?: undefined; readonly denialType?: undefined }
   | { readonly granted: false; readonly reason: string; readonly denialType: DenialType };
 
+/** A decision that refuses. */
+export type DeniedDecision = Extract<RouteAccessDecision, { granted: false }>;
+
+/** The reason given in place of waiting for the identity, by a caller that cannot wait. */
+export const IDENTITY_UNKNOWN = 'identity_unknown';
+export const EVALUATION_ERROR = 'evaluation_error';
+export const EVALUATION_TIMEOUT = 'evaluation_timeout';
+
 const GRANTED = Object.freeze({ granted: true });
 
 /** Makes decisions. A reason is a short code: it goes into the URL of the deny page. */

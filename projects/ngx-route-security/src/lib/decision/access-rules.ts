@@ -73,3 +73,19 @@ const NO_RULES = Object.freeze({});
 export function rulesOf(route: Route): AccessRules {
   return declaresRules(route) ? (route.data?.['security'] as AccessRules) : NO_RULES;
 }
+
+/** The route itself if those are its rules, and otherwise a copy that has them. */
+export function withRules(route: Route, rules: AccessRules): Route {
+  const isSame = declaresRules(route)
+    ? rules === rulesOf(route)
+    : isPlainObject(rules) && !Object.keys(rules).length;
+  return isSame ? route : { ...route, data: { ...route.data, ...accessRules(rules) } };
+}
+
+/** A promise, a map or a class with getters would look like no rules at all. */
+export function isPlainObject(value: unknown): boolean {
+  if (typeof value !== 'object' || !value) return false;
+  // Compared by depth rather than with Object.prototype, which differs from realm to realm.
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return !prototype || !Object.getPrototypeOf(prototype);
+}

@@ -1,27 +1,12 @@
 import type { Params, Route } from '@angular/router';
 import { RouteSecurityContext } from '../identity/route-security-context';
 import { AccessRequest, AccessRules, rulesOf } from './access-rules';
+import { LazyAbort } from './lazy-abort';
 import { RouteRequest } from './route-request';
 
-/** An abort signal that is made only if someone asks: making one costs more than most decisions. */
-export class LazyAbort {
-  private controller?: AbortController;
-  aborted = false;
-
-  get signal(): AbortSignal {
-    this.controller ??= new AbortController();
-    if (this.aborted) this.controller.abort();
-    return this.controller.signal;
-  }
-
-  abort(): void {
-    this.aborted = true;
-    this.controller?.abort();
-  }
-}
-
-/** The request that evaluators get. */
-export class LiveRequest extends LazyAbort implements AccessRequest {
+/** The `AccessRequest` that the app's code gets: in an evaluator, or in a manager of its own. */
+export class LiveRequest implements AccessRequest {
+  readonly #abort: LazyAbort;
   readonly route: Route;
   readonly rules: AccessRules;
   readonly url: string;
@@ -32,13 +17,18 @@ export class LiveRequest extends LazyAbort implements AccessRequest {
   constructor(
     request: RouteRequest,
     readonly context: RouteSecurityContext,
+    abort: LazyAbort,
   ) {
-    super();
+    this.#abort = abort;
     this.route = request.route;
     this.rules = rulesOf(request.route);
     this.url = request.url;
     this.params = request.params;
     this.queryParams = request.queryParams;
     this.fragment = request.fragment;
+  }
+
+  get signal(): AbortSignal {
+    return this.#abort.signal;
   }
 }

@@ -1,49 +1,65 @@
-import { runInInjectionContext } from '@angular/core';
-import { Report } from '../environment';
+import { Injector, runInInjectionContext } from '@angular/core';
 import { securityError } from '../errors';
-import { isDecision, RouteAccessDecision } from './access-decision';
+import { EVALUATION_ERROR, isDecision, RouteAccessDecision } from './access-decision';
+import { AccessRequest } from './access-rules';
+import { Evaluation, Step } from './evaluation';
 import { nameOf, RouteSecurityEvaluator } from './evaluator';
 import { after, Eventually, isPending, settle } from './eventually';
-import { LiveRequest } from './live-request';
-import { offender, RouteRequest, Step } from './route-request';
+import { offender } from './route-request';
 
-/** Runs the evaluators one after another, noting each in `steps`. It never throws or rejects. */
+/** Runs the evaluators one after another, noting each in the steps. It never throws or rejects. */
 export function runChain(
   evaluators: readonly RouteSecurityEvaluator[],
-  live: LiveRequest,
-  request: RouteRequest,
-  steps: Step[],
-  report: Report,
+  request: AccessRequest,
+  injector: Injector,
+  evaluation: Evaluation,
 ): Eventually<RouteAccessDecision> {
-  const evaluator = evaluators[steps.length];
-  if (!evaluator || live.aborted) return RouteAccessDecision.deny('evaluation_error');
-  const step: Step = { evaluator };
-  steps.push(step);
-
-  const fail = (cause: unknown) => {
-    // An evaluator that honours the signal rejects when it is aborted, which is no fault.
-    if (!live.aborted) {
-      const advice =
-        ngDevMode &&
-        `the evaluator "${nameOf(evaluator)}" failed, so access is denied. ` +
-          'It must return a RouteAccessDecision or chain.evaluate().';
-      report(securityError('RS004', offender(request), advice, cause));
-    }
-    return (step.decision = RouteAccessDecision.deny('evaluation_error'));
+  const steps: Step[] = (evaluation.steps = []);
+  const next = (): Eventually<RouteAccessDecision> => {
+    const evaluator = evaluators[steps.length];
+    if (!evaluator || evaluation.aborted) return RouteAccessDecision.deny(EVALUATION_ERROR);
+    const step: Step = { evaluator };
+    steps.push(step);
+    let delegated: Eventually<RouteAccessDecision> | undefined;
+    const chain = { evaluate: () => (delegated ??= next()) };
+    const ask = () => runInInjectionContext(injector, () => evaluator.evaluate(request, chain));
+    return after(decisionFrom(ask, evaluation, evaluator), (given) => (step.decision = given));
   };
-  const accept = (value: unknown) =>
-    isDecision(value) ? (step.decision = value) : fail(new TypeError('Not a decision'));
+  return next();
+}
 
-  let delegated: Eventually<RouteAccessDecision> | undefined;
-  const chain = {
-    evaluate: () => (delegated ??= runChain(evaluators, live, request, steps, report)),
+/**
+ * Calls the app's code for a decision. Anything else that comes of it is reported, and denies.
+ *
+ * @param evaluator Without it, the code is the app's manager.
+ */
+export function decisionFrom(
+  ask: () => unknown,
+  evaluation: Evaluation,
+  evaluator?: RouteSecurityEvaluator,
+): Eventually<RouteAccessDecision> {
+  const fail = (cause: unknown) => {
+    // Code that honours the signal rejects when it is aborted, which is no fault.
+    if (!evaluation.aborted) {
+      const advice = ngDevMode && adviceOnFailure(evaluator);
+      evaluation.report(securityError('RS004', offender(evaluation.request), advice, cause));
+    }
+    return RouteAccessDecision.deny(EVALUATION_ERROR);
   };
   try {
-    const answer = runInInjectionContext(request.injector, () => evaluator.evaluate(live, chain));
-    const decision = after(settle<unknown>(answer, live), accept);
+    const decision = after(settle(ask(), evaluation), (value) =>
+      isDecision(value) ? value : fail(new TypeError('Not a decision')),
+    );
     return isPending(decision) ? decision.catch(fail) : decision;
   } catch (cause) {
-    // Whatever an evaluator throws is a denial.
+    // Whatever the app's code throws is a denial.
     return fail(cause);
   }
+}
+
+function adviceOnFailure(evaluator?: RouteSecurityEvaluator): string {
+  return evaluator
+    ? `the evaluator "${nameOf(evaluator)}" failed, so access is denied. ` +
+        'It must return a RouteAccessDecision or chain.evaluate().'
+    : "the manager's evaluate() failed, so access is denied. It must return a RouteAccessDecision.";
 }

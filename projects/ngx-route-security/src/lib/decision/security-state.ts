@@ -1,37 +1,49 @@
 import { computed, effect, inject, Injector, signal, untracked } from '@angular/core';
 import { Observable, Subject } from 'rxjs';
 import { CURRENT_USER } from '../identity/current-user';
+import { IdentityState } from '../identity/identity';
 import { SETTINGS } from '../settings';
-import { State } from './route-request';
 
-/** Follows the circumstances that decisions depend on. */
+/** All that decisions depend on besides the request. A change makes a new object. */
+export interface State {
+  readonly enabled: boolean;
+  readonly user: IdentityState;
+  /** Counts the calls of `reevaluate()`. */
+  readonly revision: number;
+}
+
+/** Follows the state that decisions depend on. */
 export class SecurityState {
-  private readonly injector = inject(Injector);
-  private readonly user = inject(CURRENT_USER);
-  private readonly revision = signal({});
-  private changed?: Subject<void>;
+  readonly #injector = inject(Injector);
+  readonly #user = inject(CURRENT_USER);
+  readonly #revision = signal(0);
+  #changed?: Subject<void>;
+
+  /** Emits when the app says that something outside the identity has changed. */
+  readonly invalidated = new Subject<void>();
 
   readonly current = computed((): State => {
-    this.revision();
-    const enabled = untracked(() => this.injector.get(SETTINGS)).enabled();
-    return { enabled, user: enabled ? this.user() : undefined };
+    const enabled = untracked(() => this.#injector.get(SETTINGS)).enabled();
+    return { enabled, user: enabled ? this.#user() : undefined, revision: this.#revision() };
   });
 
-  /** Says that something outside the identity has changed. */
   invalidate(): void {
-    this.revision.set({});
+    untracked(() => {
+      this.#revision.update((count) => count + 1);
+      this.invalidated.next();
+    });
   }
 
   /** Emits soon after a change. Asking starts the identity source, so not before start-up ends. */
   changes(): Observable<void> {
-    if (!this.changed) {
-      const changed = (this.changed = new Subject());
+    if (!this.#changed) {
+      const changed = (this.#changed = new Subject());
       const notify = () => {
         this.current();
         untracked(() => changed.next());
       };
-      untracked(() => effect(notify, { injector: this.injector }));
+      untracked(() => effect(notify, { injector: this.#injector }));
     }
-    return this.changed;
+    return this.#changed;
   }
 }

@@ -1,7 +1,9 @@
-import { Report } from '../environment';
+import type { Route } from '@angular/router';
 import { securityError } from '../errors';
+import { EVALUATION_ERROR } from './access-decision';
 import { AccessRules } from './access-rules';
-import { RouteSecurityEvaluator } from './evaluator';
+import { Evaluation } from './evaluation';
+import { nameOf, RouteSecurityEvaluator } from './evaluator';
 import { EvaluatorRegistry } from './evaluator-registry';
 import { offender, RouteRequest } from './route-request';
 import { findInvalidRule, findUnreachableRule } from './validate-rules';
@@ -11,27 +13,40 @@ export function selectEvaluators(
   registry: EvaluatorRegistry,
   request: RouteRequest,
   rules: AccessRules,
-  report: Report,
+  evaluation: Evaluation,
 ): RouteSecurityEvaluator[] | string {
-  const { route, injector } = request;
   try {
-    const all = registry.under(injector);
-    const keys: string[] = [];
-    for (const key in rules) keys.push(key);
+    const all = registry.under(request.injector);
     let problem = findInvalidRule(rules, all);
     if (!problem) {
-      const applying = all.filter(
-        (one) => (!one.rule || keys.includes(one.rule)) && (!one.supports || one.supports(route)),
-      );
+      const applying = applyingTo(request.route, Object.keys(rules), all);
       problem = findUnreachableRule(applying);
       if (!problem) return applying;
     }
-    report(securityError('RS003', offender(request), problem));
+    evaluation.report(securityError('RS003', offender(request), problem));
     return 'invalid_rules';
   } catch (cause) {
-    // An evaluator's constructor, supports() and validate() are the app's code too.
+    // An evaluator's constructor and validate() are the app's code too.
     const advice = ngDevMode && 'an evaluator failed before it ran, so access is denied.';
-    report(securityError('RS004', offender(request), advice, cause));
-    return 'evaluation_error';
+    evaluation.report(securityError('RS004', offender(request), advice, cause));
+    return EVALUATION_ERROR;
   }
+}
+
+function applyingTo(route: Route, keys: string[], all: readonly RouteSecurityEvaluator[]) {
+  const applying: RouteSecurityEvaluator[] = [];
+  for (const evaluator of all) {
+    const { rule, priority } = evaluator;
+    if (rule && !keys.includes(rule)) continue;
+    try {
+      if (!evaluator.supports || evaluator.supports(route)) applying.push(evaluator);
+    } catch (cause) {
+      // It fails in its turn. The login page is granted before that, and has to open.
+      const evaluate = () => {
+        throw cause;
+      };
+      applying.push({ rule, priority, name: nameOf(evaluator), evaluate });
+    }
+  }
+  return applying;
 }

@@ -1,4 +1,4 @@
-import { AccessRules } from './access-rules';
+import { AccessRules, isPlainObject } from './access-rules';
 import { validateFlag } from './built-in-evaluators';
 import { RouteSecurityEvaluator } from './evaluator';
 
@@ -50,12 +50,4 @@ function adviceOnUnknown(key: string, evaluators: readonly RouteSecurityEvaluato
   if (key === 'expression') return ". Add withExpressions() from 'ngx-route-security/expressions'.";
   const known = [...evaluators.flatMap(({ rule }) => rule ?? []), ...OPTIONS.keys()];
   return `. Register an evaluator that claims it, or use one of ${known.join(', ')}.`;
-}
-
-/** A promise, a map or a class with getters would look like no rules at all. */
-function isPlainObject(value: unknown): boolean {
-  if (typeof value !== 'object' || !value) return false;
-  // Compared by depth rather than with Object.prototype, which differs from realm to realm.
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return !prototype || !Object.getPrototypeOf(prototype);
 }

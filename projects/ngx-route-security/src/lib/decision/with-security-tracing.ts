@@ -1,24 +1,25 @@
 import { inject, provideEnvironmentInitializer } from '@angular/core';
 import { feature, RouteSecurityFeature } from '../feature';
 import { RouteAccessDecision } from './access-decision';
-import { Decider } from './decider';
+import { DecisionLog } from './decision-log';
+import { Evaluation } from './evaluation';
 import { nameOf } from './evaluator';
-import { pathOf, Evaluation } from './route-request';
+import { pathOf } from './route-request';
 
 /** Logs one console group per decision, with each evaluator's step. Production builds drop it. */
 export function withSecurityTracing(): RouteSecurityFeature {
   // An app's providers are built while its modules load, which can be before Angular defines this.
   return typeof ngDevMode === 'undefined' || ngDevMode
-    ? feature(provideEnvironmentInitializer(() => inject(Decider).published.subscribe(trace)))
+    ? feature(provideEnvironmentInitializer(() => inject(DecisionLog).published.subscribe(trace)))
     : feature();
 }
 
-function trace({ request, decision, steps, circumstances }: Evaluation): void {
+function trace({ request, decision, steps, state }: Evaluation): void {
   // The URL is passed as a value, so that a "%c" in it stays text.
   console.group('%s', `Route security: ${request.url} ${describe(decision)}`);
-  const user = circumstances.user === null ? 'signed out' : (circumstances.user?.id ?? 'not known');
+  const user = state.user === null ? 'signed out' : (state.user?.id ?? 'not known');
   console.log('%s', `route ${pathOf(request)}, user ${user}`);
-  if (!circumstances.enabled) console.log('security is disabled');
+  if (!state.enabled) console.log('security is disabled');
   steps.forEach((step, index) => {
     const next = steps[index + 1];
     const delegated = next && next.decision === step.decision;

@@ -1,16 +1,15 @@
 import { Location } from '@angular/common';
-import { inject, InjectionToken, Injector, signal } from '@angular/core';
+import { inject, InjectionToken, Injector } from '@angular/core';
+import { NavigationBehaviorOptions, RedirectCommand, Router } from '@angular/router';
 import {
-  Event,
-  EventType,
-  NavigationBehaviorOptions,
-  RedirectCommand,
-  Router,
-} from '@angular/router';
-import { AccessDenial, RouteAccessDecision } from '../decision/access-decision';
+  AccessDenial,
+  DeniedDecision,
+  IDENTITY_UNKNOWN,
+  RouteAccessDecision,
+} from '../decision/access-decision';
 import { rulesOf } from '../decision/access-rules';
 import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
-import { IDENTITY_UNKNOWN } from '../decision/decider';
+import { DecisionLog } from '../decision/decision-log';
 import { offender, pathOf, RouteRequest } from '../decision/route-request';
 import { injectIsServer, injectReporter } from '../environment';
 import { securityError } from '../errors';
@@ -20,8 +19,10 @@ import { Locations, withQuery } from './locations';
 import { RememberedLocation, RETURN_PARAM } from './remembered-location';
 import {
   currentNavigation,
-  currentSecurityNavigation,
+  Denial,
+  securityInfoOf,
   SecurityNavigation,
+  takesOverEntry,
 } from './security-navigation';
 
 /** Takes the place of the login page. */
@@ -30,85 +31,101 @@ export const EXTERNAL_LOGIN = new InjectionToken<(request: RouteRequest) => void
 /** Ends a loop even if each round brings new route objects, as `resetConfig` in a guard does. */
 const MAX_DENIALS = 5;
 
-/** Turns a denial into a redirect, and carries out its effects once the router follows that. */
+/** Turns a denial into a redirect that carries the denial's effects. */
 export class DenialRedirects {
-  private readonly injector = inject(Injector);
-  private readonly router = inject(Router);
-  private readonly location = inject(Location);
-  private readonly locations = inject(Locations);
-  private readonly remembered = inject(RememberedLocation);
-  private readonly report = injectReporter();
-  private readonly isServer = injectIsServer();
+  readonly #injector = inject(Injector);
+  readonly #router = inject(Router);
+  readonly #location = inject(Location);
+  readonly #locations = inject(Locations);
+  readonly #remembered = inject(RememberedLocation);
+  readonly #log = inject(DecisionLog);
+  readonly #report = injectReporter();
+  readonly #isServer = injectIsServer();
 
-  readonly lastDenial = signal<AccessDenial | null>(null);
+  /** The denial whose redirect has started, while the manager is being asked about it. */
+  offer?: { readonly decision: DeniedDecision; accept(): Promise<boolean> };
 
-  /** Has no effect by itself: another guard's result may still win. */
+  /** The guard's answer. It has no effect by itself: another guard's result may still win. */
+  fromGuard(request: RouteRequest, decision: RouteAccessDecision): RedirectCommand {
+    const navigation = currentNavigation(this.#router);
+    const replaceUrl = !!navigation && takesOverEntry(navigation, this.#location);
+    return this.redirectFor(request, decision, securityInfoOf(navigation), { replaceUrl });
+  }
+
+  /** What the manager's `onAccessDenied()` does unless an app overrides it. */
+  async follow(request: RouteRequest, decision: DeniedDecision): Promise<boolean> {
+    const { offer } = this;
+    if (offer && isSameDenial(offer.decision, decision)) return offer.accept();
+    const redirect = this.fromGuard(request, decision);
+    // The manager knows of this one already.
+    (redirect.navigationBehaviorOptions?.info as SecurityNavigation).denial = undefined;
+    return this.navigate(redirect);
+  }
+
   redirectFor(
     request: RouteRequest,
     decision: RouteAccessDecision,
     { removal, trail } = new SecurityNavigation(false),
+    options?: NavigationBehaviorOptions,
   ): RedirectCommand {
     const { url, route } = request;
-    const { reason, denialType } = decision as Pick<AccessDenial, 'reason' | 'denialType'>;
+    const denied: Denial = { request, decision: decision as DeniedDecision };
+    const { reason, denialType } = denied.decision;
     const denial: AccessDenial = { reason, denialType, url, route };
-    const info = new SecurityNavigation(removal, [...trail, request]);
+    const info = new SecurityNavigation(removal, [...trail, denied]);
 
-    if (reason === IDENTITY_UNKNOWN && this.isServer) return this.halt(info, url);
+    if (reason === IDENTITY_UNKNOWN && this.#isServer) return this.halt(info, url);
+    info.denial = denied;
 
-    if (trail.length >= MAX_DENIALS || trail.some((earlier) => earlier.route === route)) {
+    // The same route may well deny twice: a guest, and then the user whom the login page signed in.
+    const isRepeated = ({ request: earlier, decision }: Denial) =>
+      earlier.route === route && isSameDenial(decision, denied.decision);
+    if (trail.length >= MAX_DENIALS || trail.some(isRepeated)) {
       const advice = ngDevMode && adviceOnLoop(info.trail);
-      return this.halt(info, url, () =>
-        this.report(securityError('RS007', offender(request), advice)),
-      );
+      info.effects = () => this.#report(securityError('RS007', offender(request), advice));
+      return this.halt(info, url);
     }
 
     const needsLogin = denialType === 'AUTHENTICATION_REQUIRED';
-    const externalLogin = needsLogin && this.injector.get(EXTERNAL_LOGIN, null);
+    const externalLogin = needsLogin && this.#injector.get(EXTERNAL_LOGIN, null);
     if (externalLogin) {
-      return this.halt(info, url, () => {
-        this.lastDenial.set(denial);
-        this.remembered.remember(denial);
-        if (!this.isServer) externalLogin(request);
-      });
+      info.effects = () => {
+        this.#log.lastDenial.set(denial);
+        this.#remembered.remember(denial);
+        if (!this.#isServer) externalLogin(request);
+      };
+      return this.halt(info, url);
     }
 
     const goesHome = reason === ALREADY_AUTHENTICATED && rulesOf(route)?.guestOnly;
     const hasOwnPage = needsLogin || goesHome;
-    const keepUrl = !hasOwnPage && this.injector.get(SETTINGS).config.keepUrlOnDeny;
+    const keepUrl = !hasOwnPage && this.#injector.get(SETTINGS).config.keepUrlOnDeny;
     const page = hasOwnPage
-      ? this.locations.page(needsLogin ? 'authenticationLocation' : 'homeLocation', denial)
-      : this.locations.denyPage(denial, request.injector);
+      ? this.#locations.page(needsLogin ? 'authenticationLocation' : 'homeLocation', denial)
+      : this.#locations.denyPage(denial, request.injector);
 
-    info.onStart = () => {
-      this.lastDenial.set(denial);
-      if (!goesHome) this.remembered.remember(denial, page);
+    info.effects = () => {
+      this.#log.lastDenial.set(denial);
+      if (!goesHome) this.#remembered.remember(denial, page);
     };
-    if (keepUrl) info.onEnd = () => forgetMaskedUrl(this.location);
-    const carriesUrl = this.isServer && !goesHome && !keepUrl;
+    if (keepUrl) info.onEnd = () => forgetMaskedUrl(this.#location);
+    const carriesUrl = this.#isServer && !goesHome && !keepUrl;
     return new RedirectCommand(carriesUrl ? withQuery(page, { [RETURN_PARAM]: url }) : page, {
+      ...options,
       info,
       browserUrl: keepUrl ? url : undefined,
     });
   }
 
   /**
-   * Ends the navigation, which a `canMatch` guard cannot do by its result, and then calls `action`.
-   * The user stays on the current page. Where there must be none (it is no longer theirs, or a
-   * server has to answer with the app shell) the navigation ends on empty outlets instead.
+   * Ends the navigation, which a `canMatch` guard cannot do by its result. The user stays on the
+   * current page. Where there must be none (it is no longer theirs, or a server has to answer with
+   * the app shell) the navigation ends on empty outlets instead.
    */
-  halt(info: SecurityNavigation, url: string, action?: () => void): RedirectCommand {
-    const blank = info.removal || this.isServer;
-    info.onStart = (navigation) => {
-      if (blank) {
-        // This navigation already holds the array, so it alone sees no routes.
-        this.router.config = this.router.config.splice(0);
-        info.onEnd = action;
-      } else {
-        navigation.abort();
-        action?.();
-      }
-    };
-    return new RedirectCommand(this.router.parseUrl(blank ? '/' : url), {
+  halt(info: SecurityNavigation, url = '/'): RedirectCommand {
+    const blank = info.removal || this.#isServer;
+    info.ending = blank ? 'blank' : 'stay';
+    return new RedirectCommand(this.#router.parseUrl(blank ? '/' : url), {
       info,
       skipLocationChange: true,
       onSameUrlNavigation: 'reload',
@@ -118,33 +135,18 @@ export class DenialRedirects {
   /** Follows a redirect outside a guard. */
   navigate(redirect: RedirectCommand, options?: NavigationBehaviorOptions): Promise<boolean> {
     const { redirectTo, navigationBehaviorOptions } = redirect;
-    return this.router.navigateByUrl(redirectTo, { ...navigationBehaviorOptions, ...options });
-  }
-
-  /** Has to hear every event of the router. */
-  follow(event: Event): void {
-    const { type } = event;
-    // A redirect to the page that is already open is skipped, but the denial has happened.
-    if (type === EventType.NavigationStart || type === EventType.NavigationSkipped) {
-      const navigation = currentNavigation(this.router);
-      const info = currentSecurityNavigation(this.router);
-      if (navigation?.id === 1) this.remembered.adopt(navigation.initialUrl);
-      if (navigation && info) {
-        const { onStart } = info;
-        info.onStart = undefined;
-        onStart?.(navigation);
-      }
-    } else if (type === EventType.NavigationEnd) {
-      const info = currentSecurityNavigation(this.router);
-      if (info) info.onEnd?.();
-      else this.remembered.arrivedAt(event.url);
-    }
+    return this.#router.navigateByUrl(redirectTo, { ...navigationBehaviorOptions, ...options });
   }
 }
 
-function adviceOnLoop(trail: readonly RouteRequest[]): string {
+function isSameDenial(a: DeniedDecision, b: DeniedDecision): boolean {
+  return a.reason === b.reason && a.denialType === b.denialType;
+}
+
+function adviceOnLoop(trail: readonly Denial[]): string {
+  const paths = trail.map(({ request }) => pathOf(request));
   return (
-    `denials redirect in a loop (${trail.map(pathOf).join(' > ')}). The login, deny and home ` +
+    `denials redirect in a loop (${paths.join(' > ')}). The login, deny and home ` +
     'pages must be open to those who are sent there: give the page anonymousAccess: true, move ' +
     'it out of its protected parent, or point the location at another page.'
   );

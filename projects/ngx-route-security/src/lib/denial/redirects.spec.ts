@@ -114,6 +114,16 @@ describe('redirects', () => {
     });
   }
 
+  it('shows the deny page to a user whom the login page signs in silently', async () => {
+    const silently = () => (app.store.signIn(USER), app.router.parseUrl('/admin'));
+    const routes = [admin, page('login', { canActivate: [silently] }), page('denied')];
+    const app = startApp(routes, { bare: true });
+    expect([await app.open('/admin'), app.errors]).toEqual([
+      '/denied?reason=insufficient_roles',
+      [],
+    ]);
+  });
+
   it('ends a loop whose URL grows each round', async () => {
     const authenticationLocation = ({ url }) => `/login?from=${encodeURIComponent(url)}`;
     const app = startApp([admin, guarded('login', {})], {

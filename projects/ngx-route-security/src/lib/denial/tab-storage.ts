@@ -1,5 +1,5 @@
 import { Location } from '@angular/common';
-import { DOCUMENT, inject } from '@angular/core';
+import { DOCUMENT, inject, Injector } from '@angular/core';
 import { injectIsServer } from '../environment';
 
 const VERSION = 1;
@@ -15,8 +15,10 @@ export interface TabRecord<T> {
 
 /** One expiring, versioned record in `sessionStorage`, or in memory where that does not work. */
 export function injectTabRecord<T extends object>(name: string, lifetimeMs: number): TabRecord<T> {
-  // Apps under different base hrefs share an origin, and so a storage.
-  const key = `ngx-route-security:${name}:${inject(Location).prepareExternalUrl('/')}`;
+  const injector = inject(Injector);
+  // Apps under different base hrefs share an origin, and so a storage. The base href is read late,
+  // since an initializer may be what provides it.
+  const key = () => `ngx-route-security:${name}:${injector.get(Location).prepareExternalUrl('/')}`;
   const window = injectIsServer() ? null : inject(DOCUMENT).defaultView;
   /** Set only while the storage lacks the latest write. */
   let memory: string | undefined;
@@ -24,7 +26,7 @@ export function injectTabRecord<T extends object>(name: string, lifetimeMs: numb
   return {
     read() {
       try {
-        const text = memory ?? window?.sessionStorage.getItem(key) ?? '{}';
+        const text = memory ?? window?.sessionStorage.getItem(key()) ?? '{}';
         const record = JSON.parse(text) as Untrusted<T> & { version?: unknown; time: number };
         const isFresh = Math.abs(Date.now() - record.time) < lifetimeMs;
         return record.version === VERSION && isFresh ? record : undefined;
@@ -38,8 +40,8 @@ export function injectTabRecord<T extends object>(name: string, lifetimeMs: numb
       try {
         if (!window) return;
         // Removed first, so that a full storage cannot keep an older record.
-        window.sessionStorage.removeItem(key);
-        if (value) window.sessionStorage.setItem(key, memory);
+        window.sessionStorage.removeItem(key());
+        if (value) window.sessionStorage.setItem(key(), memory);
         memory = undefined;
       } catch {
         // The storage is blocked or full: the record stays in memory.

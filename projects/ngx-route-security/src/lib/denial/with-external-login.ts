@@ -1,16 +1,11 @@
-import {
-  inject,
-  Injector,
-  provideEnvironmentInitializer,
-  runInInjectionContext,
-} from '@angular/core';
+import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { EventType, Router } from '@angular/router';
 import { isObservable } from 'rxjs';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { RouteRequest } from '../decision/route-request';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
-import { feature, RouteSecurityFeature } from '../feature';
+import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { RouteSecurityContext } from '../identity/route-security-context';
 import { DenialRedirects, EXTERNAL_LOGIN } from './denial-redirects';
 import { currentSecurityNavigation } from './security-navigation';
@@ -39,7 +34,7 @@ interface Attempts {
 export function withExternalLogin(start: (returnUrl: string) => unknown): RouteSecurityFeature {
   return feature(
     { provide: EXTERNAL_LOGIN, useFactory: () => createExternalLogin(start) },
-    provideEnvironmentInitializer(() => inject(EXTERNAL_LOGIN)),
+    onFirstNavigation(() => inject(EXTERNAL_LOGIN)),
   );
 }
 

@@ -1,5 +1,5 @@
 import { TestBed } from '@angular/core/testing';
-import { Route, Routes, UrlSegment } from '@angular/router';
+import { Route, Routes, UrlSegment, withNavigationErrorHandler } from '@angular/router';
 import { RouteAccess, routeSecurityGuard, withExternalLogin } from 'ngx-route-security';
 import { ADMIN, ADMINS, guarded, lazy, page, PUBLIC, startApp, USER } from '../../test-support/app';
 
@@ -108,6 +108,31 @@ describe('a denial counts only for the route that would take the URL', () => {
     }
     expect(await app.open('/admin/help/a/more')).toBe('/admin/help/a/more');
     expect(await app.open('/other/x')).toBe('/other/x');
+  });
+
+  it('stands behind redirects, before the routes that would take the old URL', async () => {
+    const app = startApp(
+      [
+        { path: 'older', redirectTo: '/old' },
+        { path: 'old', redirectTo: 'admin/x' },
+        guarded('admin', ADMINS, deferred([page('x')])),
+        page(':slug'),
+        page('**'),
+      ],
+      { user: USER },
+    );
+    expect([await app.open('/old'), await app.open('/older')]).toEqual([DENIED, DENIED]);
+  });
+
+  it("stands before the app's handler of navigation errors, which hears the real ones", async () => {
+    const handler = jasmine.createSpy();
+    const app = startApp([guarded('admin', ADMINS, deferred([]))], {
+      user: USER,
+      routerFeatures: [withNavigationErrorHandler(handler)],
+    });
+    expect([await app.open('/admin/x'), handler.calls.count()]).toEqual([DENIED, 0]);
+    await expectAsync(app.open('/nothing')).toBeRejectedWithError(/NG04002/);
+    expect(handler).toHaveBeenCalledTimes(1);
   });
 
   it('leaves a URL that an eager route would not take to the not-found page', async () => {
@@ -226,6 +251,13 @@ describe('fallThrough', () => {
     app.store.signIn(ADMIN);
     await app.open('/a?again');
     expect(app.shown()).toBe('a tools');
+  });
+
+  it('denies the root URL when no later route takes it', async () => {
+    const app = startApp([guarded('', forAdmins), page('', { canMatch: [() => false] })], {
+      user: USER,
+    });
+    expect(await app.open('/')).toBe(DENIED);
   });
 
   it('reaches ** if there is one, and otherwise denies rather than fails', async () => {

@@ -1,119 +1,130 @@
 import { inject } from '@angular/core';
 import {
+  ActivatedRouteSnapshot,
   Event,
   EventType,
   GuardResult,
   MaybeAsync,
   NavigationStart,
   Router,
+  Routes,
 } from '@angular/router';
-import { Subscription } from 'rxjs';
-import { Decider } from '../decision/decider';
+import { DecisionLog } from '../decision/decision-log';
+import { Evaluation } from '../decision/evaluation';
 import { isPending } from '../decision/eventually';
-import { State, Evaluation } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
-import { currentNavigation } from '../denial/security-navigation';
+import { RememberedLocation } from '../denial/remembered-location';
+import { currentNavigation, securityInfoOf } from '../denial/security-navigation';
 import { injectReporter } from '../environment';
-import { isSameUser } from '../identity/identity';
+import { Evaluations } from '../evaluations';
 import { CheckedRoutes } from '../matching/checked-routes';
+import { confirmGrants } from './confirm-grants';
+import { DenialHandover } from './denial-handover';
+import { GrantReview } from './grant-review';
 import { CheckServices, NavigationCheck } from './navigation-check';
 import { GuardCall } from './route-security-guard';
 
-/** Gives each navigation its check, and keeps its grants true until the page is created. */
+/** Follows the router's events, and gives each navigation its check. */
 export class NavigationTracker {
-  private readonly router = inject(Router);
-  private readonly state = inject(SecurityState);
-  private readonly decider = inject(Decider);
-  private readonly report = injectReporter();
-  private readonly services: CheckServices = {
-    router: this.router,
-    decider: this.decider,
+  readonly #router = inject(Router);
+  readonly #handover = inject(DenialHandover);
+  readonly #remembered = inject(RememberedLocation);
+  readonly #review = new GrantReview();
+  readonly #services: CheckServices = {
+    router: this.#router,
+    state: inject(SecurityState),
+    evaluations: inject(Evaluations),
+    log: inject(DecisionLog),
     redirects: inject(DenialRedirects),
     checkedRoutes: inject(CheckedRoutes),
+    report: injectReporter(),
   };
 
-  private check?: NavigationCheck;
-  private changes?: Subscription;
-  /** The latest circumstances under which each grant was looked at again. */
-  private readonly reviewed = new WeakMap<Evaluation, State>();
+  /** The routes that the latest navigation is matched against. */
+  #routes: Routes = this.#router.config;
+  #check?: NavigationCheck;
+  /** Set while the navigation follows a denial that the app's manager has yet to agree to. */
+  #agreement?: Promise<boolean>;
 
   /** What let the user onto the page that is open, parents first. */
   active: readonly Evaluation[] = [];
 
   constructor() {
-    this.router.events.subscribe((event) => {
-      // In this order: a redirect may end or change a navigation before its check begins.
-      this.services.redirects.follow(event);
-      this.follow(event);
-    });
+    this.#router.events.subscribe((event) => this.#follow(event));
+    this.#services.state.changes().subscribe(() => this.#review.run(this.#check));
+  }
+
+  /** Called just before each navigation starts. */
+  noteRoutes(): void {
+    this.#routes = this.#router.config;
   }
 
   answer(call: GuardCall): MaybeAsync<GuardResult> {
-    const check = this.check ?? new NavigationCheck(this.services, null, this.router.url, []);
-    return check.answer(call);
+    const check = this.#check ?? new NavigationCheck(this.#services, null, this.#router.url, []);
+    return (
+      this.#agreement?.then((agreed) => agreed && (check.answer(call) as GuardResult)) ??
+      check.answer(call)
+    );
   }
 
-  private follow(event: Event): void {
-    const { check } = this;
+  #follow(event: Event): void {
+    const check = this.#check;
     switch (event.type) {
       case EventType.NavigationStart:
-        return this.begin(event);
+        return this.#begin(event);
+      // A redirect to the page that is already open is skipped, but the denial has happened.
+      case EventType.NavigationSkipped:
+        return void this.#handover.start(currentNavigation(this.#router));
       case EventType.RoutesRecognized:
-        check?.endMatching();
-        try {
-          check?.confirm(event.state.root);
-        } catch (error) {
-          // An error thrown from an event would not stop the navigation.
-          check?.navigation?.abort();
-          this.report(error);
-        }
-        return this.review();
-      case EventType.NavigationEnd:
-      case EventType.NavigationCancel:
-      case EventType.NavigationError:
-        if (event.id !== check?.navigation?.id) return;
-        if (event.type === EventType.NavigationEnd) this.active = check.grants;
-        this.check = undefined;
-        return check.endMatching();
+        return check && this.#confirm(check, event.state.root);
       // One of these follows each step that can be slow: a guard, a resolver, a download.
       case EventType.GuardsCheckEnd:
       case EventType.ResolveEnd:
       case EventType.RouteConfigLoadEnd:
-        return this.review();
+        return this.#review.run(check);
+      case EventType.NavigationEnd:
+      case EventType.NavigationCancel:
+      case EventType.NavigationError:
+        if (event.id !== check?.navigation?.id) return;
+        this.#check = this.#agreement = undefined;
+        check.endMatching();
+        if (event.type === EventType.NavigationEnd) this.#arrive(check, event.url);
     }
   }
 
-  private begin({ id, url }: NavigationStart): void {
-    const navigation = currentNavigation(this.router);
+  #arrive({ grants, navigation }: NavigationCheck, url: string): void {
+    this.active = grants;
+    const info = securityInfoOf(navigation);
+    if (info) info.onEnd?.();
+    else this.#remembered.arrivedAt(url);
+  }
+
+  #begin({ id, url }: NavigationStart): void {
+    const navigation = currentNavigation(this.#router);
     if (navigation?.id !== id) return;
-    this.check?.endMatching();
-    this.check = new NavigationCheck(this.services, navigation, url, this.router.config);
-    this.changes ??= this.state.changes().subscribe(() => this.review());
+    if (id === 1) this.#remembered.adopt(navigation.initialUrl);
+    const routes = this.#routes;
+    // First, because a denial may end the navigation, or take its routes away.
+    const agreement = this.#handover.start(navigation, routes);
+    if (currentNavigation(this.#router) !== navigation) return;
+    this.#agreement = isPending(agreement) ? agreement : undefined;
+    this.#check?.endMatching();
+    this.#check = new NavigationCheck(this.#services, navigation, url, routes);
     // Starts the identity source, so that one which is ready at once is known to the first guard.
-    this.state.current();
+    this.#services.state.current();
   }
 
-  /** Starts the navigation again if the user has changed in a way that a grant may not survive. */
-  private review(): void {
-    const { navigation, grants } = this.check ?? {};
-    if (!navigation || !grants?.length) return;
-    const now = this.state.current();
-    if (grants.every((grant) => this.stillHolds(grant, now))) return;
-    const extras = { ...navigation.extras, onSameUrlNavigation: 'reload' as const };
-    this.router.navigateByUrl(navigation.initialUrl, extras).catch(this.report);
-  }
-
-  private stillHolds(grant: Evaluation, now: State): boolean {
-    if (grant.circumstances === now || this.reviewed.get(grant) === now) return true;
-    this.reviewed.set(grant, now);
-    const scope = new Subscription();
-    const evaluation = this.decider.decide(grant.request, { scope });
-    scope.unsubscribe();
-    // The navigation cannot be made to wait here. Restarting it for a mere token refresh would
-    // never end in an app whose resolver causes that refresh.
-    return isPending(evaluation)
-      ? grant.circumstances.enabled && isSameUser(grant.circumstances.user, now.user)
-      : evaluation.decision.granted;
+  #confirm(check: NavigationCheck, root: ActivatedRouteSnapshot): void {
+    if (check.isDeniedAfterAll(root)) return;
+    try {
+      check.grants = confirmGrants(check, this.#services.checkedRoutes, root);
+    } catch (error) {
+      // An error thrown from an event would not stop the navigation.
+      check.navigation?.abort();
+      return this.#services.report(error);
+    }
+    check.endMatching();
+    this.#review.run(check);
   }
 }

@@ -8,6 +8,7 @@ import {
   UrlSegment,
 } from '@angular/router';
 import { missingProvider, securityError } from '../errors';
+import { IS_EXPLICIT } from '../matching/guards';
 
 /** What the router tells a `canMatch` guard. */
 export interface GuardCall {
@@ -24,7 +25,7 @@ export const GUARD_HANDLER = new InjectionToken<{
 }>('RouteSecurityGuardHandler');
 
 function createGuard(explicit: boolean): CanMatchFn {
-  return (route, segments, snapshot) => {
+  const guard: CanMatchFn = (route, segments, snapshot) => {
     // The router's types accept this guard in canActivate too, where the code is already loaded.
     if (!Array.isArray(segments))
       throw securityError('RS001', 'put routeSecurityGuard in canMatch', false);
@@ -32,6 +33,7 @@ function createGuard(explicit: boolean): CanMatchFn {
     const handler = injector.get(GUARD_HANDLER, null) ?? missingProvider();
     return handler.answer({ route, segments, snapshot, injector, explicit });
   };
+  return Object.assign(guard, { [IS_EXPLICIT]: explicit });
 }
 
 /**
@@ -45,8 +47,3 @@ export const routeSecurityGuard: CanMatchFn = /* @__PURE__ */ createGuard(true);
 
 /** Stands on every other route: it enforces declared rules, and notes parameters for children. */
 export const implicitGuard: CanMatchFn = /* @__PURE__ */ createGuard(false);
-
-/** Whether the route has `canMatch` guards of the app's own, whose answers cannot be foreseen. */
-export function hasOtherGuards({ canMatch }: Route): boolean {
-  return !!canMatch?.some((guard) => guard !== routeSecurityGuard && guard !== implicitGuard);
-}

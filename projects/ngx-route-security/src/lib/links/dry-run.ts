@@ -10,23 +10,26 @@ import {
 } from '@angular/router';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { Eventually, isPending } from '../decision/eventually';
-import { LazyAbort } from '../decision/live-request';
-import { RouteRequest, Evaluation } from '../decision/route-request';
+import { LazyAbort } from '../decision/lazy-abort';
+import { Evaluation } from '../decision/evaluation';
+import { RouteRequest } from '../decision/route-request';
 import { childrenOf, injectorOf, loadChildren } from '../router-internals';
 import { entryTo } from '../matching/entry';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { HeldRoutes } from '../matching/held-routes';
-import { matchRoute, outletOf, servesOutlet } from '../matching/match-path';
+import { matchPath, outletOf, servesOutlet } from '../matching/match-path';
+import { WalkedRoute } from './walked-route';
 import { redirectTarget } from './redirect-target';
 import { RouteIndex } from './route-index';
-import { hasOtherGuards } from '../guard/route-security-guard';
-import { paramsAt, MatchedRoute } from '../matching/matched-route';
+import { hasOtherGuards } from '../matching/guards';
+import { paramsAt } from '../matching/matched-route';
 
 export interface DryRunOptions {
   readonly router: Router;
   readonly injector: EnvironmentInjector;
   readonly checkedRoutes: CheckedRoutes;
   readonly decide: (request: RouteRequest) => Eventually<Evaluation>;
+  readonly isUserKnown: boolean;
   readonly abort: LazyAbort;
   readonly index: RouteIndex;
   readonly load: boolean;
@@ -41,7 +44,7 @@ type Walk<T = Result> = Generator<Promise<unknown>, T, unknown>;
 /** Where in the URL and in the routes the walk stands. */
 interface Position {
   readonly routes: Routes;
-  readonly parent?: MatchedRoute;
+  readonly parent?: WalkedRoute;
   readonly group: UrlSegmentGroup;
 }
 
@@ -76,11 +79,16 @@ export class DryRun {
       // After an absolute redirect the router does not add the empty-path outlets at the root.
       const result = yield* this.outlets(position, [], redirects === 0);
       if (result === true) return RouteAccessDecision.grant();
-      if (result === false) break;
+      if (result === false) return this.heldDenial() ?? RouteAccessDecision.deny('route_not_found');
       if (!(result instanceof UrlTree)) return result;
       this.tree = result;
     }
     return RouteAccessDecision.deny('route_not_found');
+  }
+
+  private heldDenial(): RouteAccessDecision | undefined {
+    const outcome = this.held.outcomeFor();
+    return outcome?.granted ? undefined : outcome;
   }
 
   /** Fills every outlet of one level: those that the URL names, and those with an empty path. */
@@ -92,7 +100,7 @@ export class DryRun {
         : Object.entries(group.children),
     );
     for (const route of addEmpty ? this.options.index.candidates(routes) : []) {
-      if (route.path === '' && !groups.has(outletOf(route)) && matchRoute(route, rest, group)) {
+      if (route.path === '' && !groups.has(outletOf(route)) && matchPath(route, rest, group)) {
         groups.set(outletOf(route), new UrlSegmentGroup([], {}));
       }
     }
@@ -102,7 +110,9 @@ export class DryRun {
       ([a], [b]) => Number(b === PRIMARY_OUTLET) - Number(a === PRIMARY_OUTLET),
     );
     for (const [outlet, child] of primaryFirst) {
-      const result = yield* this.firstMatch({ ...position, group: child }, child.segments, outlet);
+      // The router goes on in the parent's group, unless it has to split that among outlets.
+      const inner = rest.length && groups.size === 1 ? group : child;
+      const result = yield* this.firstMatch({ ...position, group: inner }, child.segments, outlet);
       if (result !== true) return result;
     }
     return true;
@@ -130,8 +140,9 @@ export class DryRun {
       const result = yield* redirects ? this.redirect(position, matched) : this.enter(matched);
       if (result !== false) return result;
     }
-    const isOptional = isExhausted && outlet !== PRIMARY_OUTLET;
-    return (!position.parent && !isOptional && this.held.outcomeFor(segments)) || isExhausted;
+    // A held denial stands only once the router has given up, which for `/` it never does.
+    const outcome = position.parent ? undefined : this.held.outcomeFor(segments);
+    return outcome && (outcome.granted || isExhausted) ? outcome : isExhausted;
   }
 
   private match(
@@ -139,9 +150,9 @@ export class DryRun {
     route: Route,
     segments: UrlSegment[],
     outlet: string,
-  ): MatchedRoute | undefined {
-    const match = matchRoute(route, segments, group);
-    if (!match || this.held.blocks(route, segments, match)) return undefined;
+  ): WalkedRoute | undefined {
+    const match = matchPath(route, segments, group);
+    if (!match || this.held.blocks(route, segments, group, match)) return undefined;
     const { params, overridden } = paramsAt(parent, match);
     return {
       route,
@@ -152,6 +163,7 @@ export class DryRun {
       group,
       outlet,
       match,
+      consumed: match.consumed,
       url: this.url,
       queryParams: this.tree.queryParams,
       fragment: this.tree.fragment,
@@ -160,17 +172,17 @@ export class DryRun {
     };
   }
 
-  private *redirect(position: Position, matched: MatchedRoute): Walk {
+  private *redirect(position: Position, matched: WalkedRoute): Walk {
     const target = yield* wait(redirectTarget(this.options.router, matched, this.options.abort));
     if (target instanceof UrlTree) return target;
-    const rest = matched.segments.slice(matched.match.consumed.length);
+    const rest = matched.segments.slice(matched.consumed.length);
     return yield* this.firstMatch(position, [...target, ...rest], matched.outlet, false);
   }
 
-  private *enter(matched: MatchedRoute): Walk {
+  private *enter(matched: WalkedRoute): Walk {
     const { router, decide, load } = this.options;
     const { route, injector, outlet } = matched;
-    const entry = yield* wait(entryTo(matched, decide));
+    const entry = yield* wait(entryTo(matched, decide, this.options.isUserKnown));
     if (injector.destroyed) return yield* this.enterAgain(matched);
     if (entry?.kind === 'denied') return entry.denial.decision;
     if (entry?.kind === 'held') {
@@ -183,7 +195,7 @@ export class DryRun {
       if (injector.destroyed) return yield* this.enterAgain(matched);
     }
     const routes = childrenOf(route);
-    const rest = matched.segments.slice(matched.match.consumed.length);
+    const rest = matched.segments.slice(matched.consumed.length);
     if (!routes) {
       // Unknown children may or may not take the rest, just as those of a denied route.
       if (rest.length) this.held.add(matched, RouteAccessDecision.grant(), []);
@@ -198,7 +210,7 @@ export class DryRun {
   }
 
   /** A navigation ended while the walk waited, and its cleanup destroyed the route's injector. */
-  private enterAgain(matched: MatchedRoute): Walk {
+  private enterAgain(matched: WalkedRoute): Walk {
     return this.enter({ ...matched, injector: injectorOf(matched, this.options.injector) });
   }
 }

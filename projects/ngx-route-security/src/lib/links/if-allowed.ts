@@ -10,10 +10,10 @@ import {
 } from '@angular/core';
 import { ActivatedRoute, Params, Router } from '@angular/router';
 import { AccessRules, accessRules } from '../decision/access-rules';
-import { Decider } from '../decision/decider';
 import { after } from '../decision/eventually';
 import { SecurityState } from '../decision/security-state';
 import { missingProvider } from '../errors';
+import { Evaluations } from '../evaluations';
 import { liveAnswer } from './live-answer';
 import { renderConditionally } from './conditional-view';
 import { injectLifetimes } from './lifetime';
@@ -33,7 +33,7 @@ export class IfAllowed {
   readonly ifAllowedElse = input<TemplateRef<unknown> | null>();
 
   constructor() {
-    const decider = inject(Decider, { optional: true }) ?? missingProvider();
+    const evaluations = inject(Evaluations, { optional: true }) ?? missingProvider();
     const state = inject(SecurityState);
     const injector = inject(EnvironmentInjector);
     const tasks = inject(PendingTasks);
@@ -57,7 +57,7 @@ export class IfAllowed {
         () => [state.current(), place()],
         (scope) =>
           after(
-            decider.decide({ route, injector, ...place() }, { scope, impatient: true }),
+            evaluations.run({ route, injector, ...place() }, { scope, impatient: true }),
             ({ decision }) => decision,
           ),
         untracked(nextLifetime),

@@ -1,7 +1,6 @@
 import { computed, PendingTasks, Signal, signal, untracked } from '@angular/core';
 import { Subscription } from 'rxjs';
-import { RouteAccessDecision } from '../decision/access-decision';
-import { IDENTITY_UNKNOWN } from '../decision/decider';
+import { IDENTITY_UNKNOWN, RouteAccessDecision } from '../decision/access-decision';
 import { Eventually, isPending } from '../decision/eventually';
 
 /** Whether access is granted, or `undefined` while that is not known. */

@@ -9,14 +9,15 @@ import {
   UrlTree,
 } from '@angular/router';
 import { after, Eventually, settle } from '../decision/eventually';
-import { LazyAbort } from '../decision/live-request';
+import { LazyAbort } from '../decision/lazy-abort';
 import { outletOf } from '../matching/match-path';
 import { MatchedRoute } from '../matching/matched-route';
+import { WalkedRoute } from './walked-route';
 
 /** Where a redirect route leads: a whole new URL, or segments in place of those it matched. */
 export function redirectTarget(
   router: Router,
-  matched: MatchedRoute,
+  matched: WalkedRoute,
   abort: LazyAbort,
 ): Eventually<UrlTree | UrlSegment[]> {
   const { redirectTo = '' } = matched.route;
@@ -36,7 +37,7 @@ export function redirectTarget(
   });
 }
 
-function snapshotOf(matched: MatchedRoute): PartialMatchRouteSnapshot {
+function snapshotOf(matched: WalkedRoute): PartialMatchRouteSnapshot {
   const { route, params, queryParams, fragment } = matched;
   return {
     routeConfig: route,
@@ -57,7 +58,7 @@ function dataOf({ route, parent }: MatchedRoute): Params {
 }
 
 /** `:name` stands for a matched parameter, and a repeated segment keeps its matrix parameters. */
-function fillGroup(group: UrlSegmentGroup, matched: MatchedRoute): UrlSegmentGroup {
+function fillGroup(group: UrlSegmentGroup, matched: WalkedRoute): UrlSegmentGroup {
   const { consumed, posParams } = matched.match;
   const segments = group.segments.map((segment) => {
     if (!segment.path.startsWith(':')) {

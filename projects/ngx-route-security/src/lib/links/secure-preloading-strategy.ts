@@ -8,13 +8,13 @@ import {
   Routes,
 } from '@angular/router';
 import { catchError, defer, EMPTY, from, mergeMap, Observable, Subscription } from 'rxjs';
-import { Decider } from '../decision/decider';
-import { State, pathOf, RouteRequest } from '../decision/route-request';
-import { SecurityState } from '../decision/security-state';
+import { pathOf, RouteRequest } from '../decision/route-request';
+import { SecurityState, State } from '../decision/security-state';
 import { missingProvider } from '../errors';
+import { Evaluations } from '../evaluations';
 import { childrenOf, injectorOf, loadChildren } from '../router-internals';
 import { CheckedRoutes } from '../matching/checked-routes';
-import { hasOtherGuards } from '../guard/route-security-guard';
+import { hasOtherGuards } from '../matching/guards';
 
 interface Place extends RouteRequest {
   readonly injector: EnvironmentInjector;
@@ -30,14 +30,14 @@ interface Place extends RouteRequest {
  */
 @Injectable({ providedIn: 'root' })
 export class SecurePreloadingStrategy implements PreloadingStrategy {
-  private readonly decider = inject(Decider, { optional: true }) ?? missingProvider();
+  private readonly evaluations = inject(Evaluations, { optional: true }) ?? missingProvider();
   private readonly router = inject(Router);
   private readonly injector = inject(EnvironmentInjector);
   private readonly state = inject(SecurityState);
   private readonly checkedRoutes = inject(CheckedRoutes);
 
   private readonly parents = new WeakMap<Route, Route | null>();
-  /** Kept until the circumstances change, since the router asks again after every navigation. */
+  /** Kept until the state changes, since the router asks again after every navigation. */
   private readonly answers = new WeakMap<State, WeakMap<Route, Promise<boolean>>>();
   private changes?: Subscription;
 
@@ -46,10 +46,10 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     this.changes ??= this.state
       .changes()
       .subscribe(() => this.injector.get(RouterPreloader).preload().subscribe());
-    const circumstances = this.state.current();
-    return defer(() => this.mayOpen(route, circumstances)).pipe(
+    const state = this.state.current();
+    return defer(() => this.mayOpen(route, state)).pipe(
       mergeMap((may) =>
-        may && circumstances === this.state.current() ? this.download(route, load) : EMPTY,
+        may && state === this.state.current() ? this.download(route, load) : EMPTY,
       ),
       // An error would end all preloading. A navigation to the route tries again, and reports it.
       catchError(() => EMPTY),
@@ -64,20 +64,20 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     return from(downloaded).pipe(mergeMap(load));
   }
 
-  private mayOpen(route: Route, circumstances: State): Promise<boolean> {
-    const answers = this.answers.get(circumstances) ?? new WeakMap<Route, Promise<boolean>>();
-    this.answers.set(circumstances, answers);
-    const answer = answers.get(route) ?? this.ask(route, circumstances);
+  private mayOpen(route: Route, state: State): Promise<boolean> {
+    const answers = this.answers.get(state) ?? new WeakMap<Route, Promise<boolean>>();
+    this.answers.set(state, answers);
+    const answer = answers.get(route) ?? this.ask(route, state);
     answers.set(route, answer);
     return answer;
   }
 
-  private async ask(route: Route, circumstances: State): Promise<boolean> {
+  private async ask(route: Route, state: State): Promise<boolean> {
     if (!this.parents.has(route)) this.index(this.router.config, null);
     const parent = this.parents.get(route);
     // The app's own guards cannot be asked without a URL, and may be what protects the route.
     if (parent === undefined || hasOtherGuards(route)) return false;
-    if (parent && !(await this.mayOpen(parent, circumstances))) return false;
+    if (parent && !(await this.mayOpen(parent, state))) return false;
     if (!this.checkedRoutes.has(route)) return true;
 
     // A rule that reads a parameter has no answer without a URL, so reading one ends the attempt.
@@ -92,9 +92,9 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
       Object.defineProperty(params, name, { get, enumerable: true, configurable: true });
     }
     const options = { impatient: true, report: () => undefined };
-    const { decision } = await this.decider.decide({ ...place, params }, options);
+    const { decision } = await this.evaluations.run({ ...place, params }, options);
     // A cleanup that destroyed the injector meanwhile may be all that the answer shows.
-    if (place.injector.destroyed) return this.ask(route, circumstances);
+    if (place.injector.destroyed) return this.ask(route, state);
     return decision.granted && !needsUrl;
   }
 

@@ -10,13 +10,14 @@ import {
 import { Event, EventType, Router } from '@angular/router';
 import { Subscription } from 'rxjs';
 import { RouteAccessDecision } from '../decision/access-decision';
-import { DecideOptions, Decider } from '../decision/decider';
+import { EvaluationOptions } from '../decision/evaluation';
 import { Eventually, isPending } from '../decision/eventually';
-import { LazyAbort } from '../decision/live-request';
+import { LazyAbort } from '../decision/lazy-abort';
 import { RouteRequest } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { injectReporter } from '../environment';
 import { missingProvider, securityError } from '../errors';
+import { Evaluations } from '../evaluations';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { DryRun } from './dry-run';
 import { Answer, liveAnswer } from './live-answer';
@@ -25,7 +26,7 @@ import { RouteIndex } from './route-index';
 /** Decides URLs without navigating, once or continuously. */
 @Injectable({ providedIn: 'root' })
 export class UrlChecker {
-  private readonly decider = inject(Decider, { optional: true }) ?? missingProvider();
+  private readonly evaluations = inject(Evaluations, { optional: true }) ?? missingProvider();
   private readonly router = inject(Router);
   private readonly injector = inject(EnvironmentInjector);
   private readonly state = inject(SecurityState);
@@ -45,7 +46,7 @@ export class UrlChecker {
   /** Never throws or rejects: a failure is reported, and denies. */
   check(
     toUrl: () => string,
-    options: DecideOptions & { readonly load?: boolean },
+    options: EvaluationOptions & { readonly load?: boolean },
   ): Eventually<RouteAccessDecision> {
     const { router, injector, checkedRoutes } = this;
     const fail = (cause: unknown) => {
@@ -59,7 +60,8 @@ export class UrlChecker {
         router,
         injector,
         checkedRoutes,
-        decide: (request: RouteRequest) => this.decider.decide(request, options),
+        decide: (request: RouteRequest) => this.evaluations.run(request, options),
+        isUserKnown: this.state.current().user !== undefined,
         abort,
         index: this.index,
         load: options.load === true,

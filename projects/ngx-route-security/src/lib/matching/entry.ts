@@ -1,12 +1,14 @@
 import { UrlSegment } from '@angular/router';
+import { IDENTITY_UNKNOWN } from '../decision/access-decision';
 import { rulesOf } from '../decision/access-rules';
-import { decideInTurn, denialIn, IDENTITY_UNKNOWN } from '../decision/decider';
+import { denialIn, evaluateInTurn, Evaluation } from '../decision/evaluation';
 import { after, Eventually } from '../decision/eventually';
-import { RouteRequest, Evaluation } from '../decision/route-request';
+import { RouteRequest } from '../decision/route-request';
+import { hasOtherGuards } from './guards';
+import { MatchedRoute, requestsAt } from './matched-route';
 import { takesUrl } from './takes-url';
-import { requestsAt, MatchedRoute } from './matched-route';
 
-/** Whether matching may enter a route. `undefined`: it would not take the URL, so was not asked. */
+/** Whether matching may enter a route. `undefined`: it would not take the URL anyway. */
 export type Entry =
   | undefined
   | { readonly kind: 'granted'; readonly grants: readonly Evaluation[] }
@@ -15,23 +17,29 @@ export type Entry =
   /** Later routes get their turn. See `HeldRoutes` for `literals`. */
   | { readonly kind: 'held'; readonly denial: Evaluation; readonly literals?: UrlSegment[] };
 
-/** The one judgement of a matched, shared by real navigations and by `RouteAccess`. */
+/** The one judgement of a matched route, shared by real navigations and by links. */
 export function entryTo(
   matched: MatchedRoute,
-  decide: (request: RouteRequest) => Eventually<Evaluation>,
+  evaluate: (request: RouteRequest) => Eventually<Evaluation>,
+  isUserKnown: boolean,
 ): Eventually<Entry> {
-  const { route, segments, match, group, outlet } = matched;
+  const { route, segments, consumed, group, outlet } = matched;
   const requests = requestsAt(matched);
-  const rest = segments.slice(match.consumed.length);
-  if (requests.length && !takesUrl(route, rest, group)) return undefined;
+  const rest = segments.slice(consumed.length);
+  // The rules are spared only where that is sure to change nothing: `/home` need not wait for the
+  // identity because a protected `''` layout is listed before it.
+  if (rest.length && requests.length && !hasOtherGuards(route)) {
+    if (!takesUrl(route, rest, { group, skipsMatchers: isUserKnown })) return undefined;
+  }
 
-  return after(decideInTurn(requests, decide), (grants): Entry => {
+  return after(evaluateInTurn(requests, evaluate), (grants): Entry => {
     const denial = denialIn(grants);
     if (!denial) return { kind: 'granted', grants };
+    if (!takesUrl(route, rest, { group })) return undefined;
     // Which of the later routes is the right one cannot be told without the user.
     if (denial.decision.reason === IDENTITY_UNKNOWN) return { kind: 'denied', denial };
     const fallsThrough = rulesOf(denial.request.route)?.fallThrough === true;
-    const takes = !fallsThrough && takesUrl(route, rest, group, outlet);
+    const takes = !fallsThrough && takesUrl(route, rest, { group, outlet });
     return takes === true
       ? { kind: 'denied', denial }
       : { kind: 'held', denial, literals: takes || undefined };

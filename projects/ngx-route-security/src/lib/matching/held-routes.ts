@@ -1,5 +1,11 @@
-import { Route, UrlMatchResult, UrlSegment } from '@angular/router';
-import { literalsOf } from './match-path';
+import {
+  PRIMARY_OUTLET,
+  Route,
+  UrlMatchResult,
+  UrlSegment,
+  UrlSegmentGroup,
+} from '@angular/router';
+import { literalsOf, tryToMatch } from './match-path';
 import { MatchedRoute } from './matched-route';
 
 interface Held<T> {
@@ -13,7 +19,9 @@ interface Held<T> {
 
 /** Routes that step aside for later ones, but whose outcome stands if none of those fits. */
 export class HeldRoutes<T> {
-  private readonly held: Held<T>[] = [];
+  readonly #held: Held<T>[] = [];
+  /** The routes that were turned away, each with the part of the URL that it was tried for. */
+  readonly #blocked = new Map<Route, UrlSegment[]>();
 
   /**
    * @param below Given when the route may well own the URL: the segments that its children match
@@ -22,29 +30,47 @@ export class HeldRoutes<T> {
   add(matched: MatchedRoute, outcome: T, below?: UrlSegment[]): void {
     const segments: UrlSegment[] = [];
     const literals = below?.slice();
-    let topLevel = segments;
+    let top = matched;
     for (let step: MatchedRoute | undefined = matched; step; step = step.parent) {
-      topLevel = step.segments;
+      top = step;
       segments.push(...step.segments);
-      literals?.push(...literalsOf(step.route, step.match));
+      literals?.push(
+        ...literalsOf(step.route, tryToMatch(step.route, step.segments, step.group) ?? step),
+      );
     }
-    this.held.push({ outcome, segments, topLevel, literals });
+    // A side outlet that the URL does not name may stay empty.
+    const isOptional = !top.segments.length && top.outlet !== PRIMARY_OUTLET;
+    if (!isOptional) this.#held.push({ outcome, segments, topLevel: top.segments, literals });
   }
 
   /** Whether the match is too loose to take the segments from a held route. */
-  blocks(route: Route, segments: UrlSegment[], { posParams = {} }: UrlMatchResult): boolean {
+  blocks(
+    route: Route,
+    segments: UrlSegment[],
+    group: UrlSegmentGroup,
+    { posParams = {} }: UrlMatchResult,
+  ): boolean {
+    // When `old` redirects to a held `admin/x` in vain, the router offers `**` the segment `old`.
+    if (this.#blocked.get(route) === group.segments) return true;
     // Segments are compared by identity, which tells outlets apart.
-    return this.held.some(
+    const isTooLoose = this.#held.some(
       ({ segments: offered, literals }) =>
         literals &&
         offered.includes(segments.at(-1) as UrlSegment) &&
         (route.path?.includes('**') ||
           Object.values(posParams).some((segment) => literals.includes(segment))),
     );
+    if (isTooLoose) this.#blocked.set(route, group.segments);
+    return isTooLoose;
   }
 
-  /** The outcome for segments that no top-level route took. */
-  outcomeFor(segments: UrlSegment[]): T | undefined {
-    return this.held.find(({ topLevel }) => topLevel === segments)?.outcome;
+  /** The outcome for segments that no top-level route took. Default: the latest that were held. */
+  outcomeFor(segments = this.#held.at(-1)?.topLevel): T | undefined {
+    return this.#held.find(({ topLevel }) => topLevel === segments)?.outcome;
+  }
+
+  /** Whether the latest route was held for the URL `/`. */
+  isForRoot(): boolean {
+    return this.#held.at(-1)?.topLevel.length === 0;
   }
 }

@@ -23,10 +23,10 @@ export function servesOutlet(route: Route, outlet: string): boolean {
 }
 
 /** Matches the route's own path against the start of the segments, as the router does. */
-export function matchRoute(
+export function matchPath(
   route: Route,
   segments: UrlSegment[],
-  group: UrlSegmentGroup,
+  group = new UrlSegmentGroup(segments, {}),
 ): UrlMatchResult | null {
   const { path, matcher } = route;
   if (path === '') {
@@ -57,4 +57,22 @@ export function findGroup(
     if (found) return found;
   }
   return undefined;
+}
+
+/**
+ * Runs a custom matcher although the group may be unknown, as it is to a guard after a redirect.
+ * Gives `undefined` if the matcher cannot do without it.
+ */
+export function tryToMatch(
+  route: Route,
+  segments: UrlSegment[],
+  group: UrlSegmentGroup | undefined,
+): UrlMatchResult | null | undefined {
+  if (group || !route.matcher || route.path === '') return matchPath(route, segments, group);
+  try {
+    return route.matcher(segments, group as unknown as UrlSegmentGroup, route);
+  } catch {
+    // It read the missing group. A made-up one would have given a wrong answer instead.
+    return undefined;
+  }
 }

@@ -7,12 +7,13 @@ export interface MatchedRoute extends RouteRequest {
   readonly parent?: MatchedRoute;
   readonly injector: EnvironmentInjector;
   readonly checked: boolean;
-  /** The part of the URL that the route was offered, and the group that this is the end of. */
+  /** The part of the URL that the route was offered, and its group, where that is known. */
   readonly segments: UrlSegment[];
-  readonly group: UrlSegmentGroup;
+  readonly group: UrlSegmentGroup | undefined;
+  /** The segments that the route's own path took. */
+  readonly consumed: UrlSegment[];
   /** The outlet being filled. */
   readonly outlet: string;
-  readonly match: UrlMatchResult;
   /** The parameters as they were before each matrix parameter on the way overrode one. */
   readonly overridden: readonly Params[];
 }

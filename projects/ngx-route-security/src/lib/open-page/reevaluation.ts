@@ -1,11 +1,11 @@
-import { inject, Injectable, provideEnvironmentInitializer } from '@angular/core';
+import { inject } from '@angular/core';
 import { Event, EventType, NavigationCancellationCode, Router, RouterEvent } from '@angular/router';
 import { Subscription } from 'rxjs';
 import { rulesOf } from '../decision/access-rules';
-import { decideInTurn, Decider, denialIn } from '../decision/decider';
+import { DecisionLog } from '../decision/decision-log';
+import { denialIn, evaluateInTurn, Evaluation } from '../decision/evaluation';
 import { after } from '../decision/eventually';
-import { State, Evaluation } from '../decision/route-request';
-import { SecurityState } from '../decision/security-state';
+import { SecurityState, State } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
 import {
   currentNavigation,
@@ -13,105 +13,88 @@ import {
   SecurityNavigation,
 } from '../denial/security-navigation';
 import { injectReporter } from '../environment';
-import { feature, RouteSecurityFeature } from '../feature';
+import { Evaluations } from '../evaluations';
 import { NavigationTracker } from '../guard/navigation-tracker';
 
-/**
- * Checks the open page again whenever the identity changes or `enabled` turns on, and takes the
- * user off it if they may no longer see it.
- */
-export function withReevaluation(): RouteSecurityFeature {
-  return feature(provideEnvironmentInitializer(() => inject(Reevaluation).followChanges()));
-}
-
 /** Checks the routes of the open page again, once no navigation is under way. */
-@Injectable({ providedIn: 'root' })
 export class Reevaluation {
-  private readonly router = inject(Router);
-  private readonly state = inject(SecurityState);
-  private readonly decider = inject(Decider);
-  private readonly tracker = inject(NavigationTracker);
-  private readonly redirects = inject(DenialRedirects);
-  private readonly report = injectReporter();
+  readonly #router = inject(Router);
+  readonly #state = inject(SecurityState);
+  readonly #evaluations = inject(Evaluations);
+  readonly #log = inject(DecisionLog);
+  readonly #tracker = inject(NavigationTracker);
+  readonly #redirects = inject(DenialRedirects);
+  readonly #report = injectReporter();
 
-  private isDue = false;
-  private running?: Subscription;
-  /** Those of the latest finished run, so that a user who chose to stay is not asked again. */
-  private handled?: State;
+  #events?: Subscription;
+  #isDue = false;
+  #running?: Subscription;
+  /** That of the latest finished run, so that a user who chose to stay is not asked again. */
+  #handled?: State;
 
   constructor() {
-    this.router.events.subscribe((event) => {
-      if (event.type === EventType.NavigationEnd) this.handled = undefined;
-      if (isSuperseded(event) && currentSecurityNavigation(this.router)?.removal) {
-        // The navigation that cut in may leave the user where they are.
-        this.handled = undefined;
-        this.isDue = true;
-      }
-      // The start of a navigation stops a run, and its end, however it ends, begins another.
-      if (this.isDue && event instanceof RouterEvent) this.request();
-    });
-  }
-
-  followChanges(): void {
-    const firstNavigation = this.router.events.subscribe(() => {
-      firstNavigation.unsubscribe();
-      this.state.changes().subscribe(() => this.request());
-    });
+    this.#state.invalidated.subscribe(() => this.request());
   }
 
   /** Waits a microtask, for the app's own navigation in the same step, or a redirect, to begin. */
   request(): void {
-    this.isDue = true;
-    this.running?.unsubscribe();
+    this.#events ??= this.#router.events.subscribe((event) => this.#follow(event));
+    this.#isDue = true;
+    this.#running?.unsubscribe();
     Promise.resolve()
-      .then(() => this.run())
-      .catch(this.report);
+      .then(() => this.#run())
+      .catch(this.#report);
   }
 
-  private run(): unknown {
-    if (!this.isDue || currentNavigation(this.router)) return;
-    const now = this.state.current();
-    const stale = this.tracker.active.filter(
-      ({ circumstances }) => circumstances !== now && this.handled !== now,
+  #follow(event: Event): void {
+    if (event.type === EventType.NavigationEnd) this.#handled = undefined;
+    // The navigation that cut in may leave the user where they are. If it is the answer of the
+    // app's manager to the removal, asking again would only bring the same answer.
+    const isRemoval = isSuperseded(event) && currentSecurityNavigation(this.#router)?.removal;
+    if (isRemoval && !this.#redirects.offer) {
+      this.#handled = undefined;
+      this.#isDue = true;
+    }
+    // The start of a navigation stops a run, and its end, however it ends, begins another.
+    if (this.#isDue && event instanceof RouterEvent) this.request();
+  }
+
+  #run(): unknown {
+    if (!this.#isDue || currentNavigation(this.#router)) return;
+    const now = this.#state.current();
+    const stale = this.#tracker.active.filter(
+      ({ state }) => state !== now && this.#handled !== now,
     );
-    this.running?.unsubscribe();
-    const scope = (this.running = new Subscription());
-    const evaluations = decideInTurn(
-      stale.map(({ request }) => request),
-      (request) => this.decider.decide(request, { scope }),
+    this.#running?.unsubscribe();
+    const scope = (this.#running = new Subscription());
+    const results = evaluateInTurn(stale, ({ request }) =>
+      this.#evaluations.run(request, { scope }),
     );
-    return after(evaluations, (results) => {
+    return after(results, (evaluations) => {
       if (scope.closed) return;
-      this.isDue = false;
-      this.handled = now;
-      const denial = denialIn(results);
-      return denial && this.remove(denial);
+      this.#isDue = false;
+      this.#handled = now;
+      const denial = denialIn(evaluations);
+      return denial && this.#remove(denial);
     });
   }
 
-  private async remove(denial: Evaluation): Promise<void> {
-    const { router, redirects } = this;
+  async #remove(denial: Evaluation): Promise<void> {
+    const redirects = this.#redirects;
     const { request, decision } = denial;
-    const removal = () => new SecurityNavigation(true);
+    const info = new SecurityNavigation(true);
+    const options = { replaceUrl: true, onSameUrlNavigation: 'reload' } as const;
     try {
       if (rulesOf(request.route)?.fallThrough === true) {
-        const info = removal();
-        await router.navigateByUrl(router.url, {
-          info,
-          replaceUrl: true,
-          onSameUrlNavigation: 'reload',
-        });
+        await this.#router.navigateByUrl(this.#router.url, { ...options, info });
       } else {
-        this.decider.published.next(denial);
-        await redirects.navigate(redirects.redirectFor(request, decision, removal()), {
-          replaceUrl: true,
-          onSameUrlNavigation: 'reload',
-        });
+        this.#log.published.next(denial);
+        await redirects.navigate(redirects.redirectFor(request, decision, info), options);
       }
     } catch (error) {
       // The page has to go even if there is nowhere to go to, say because its chunk fails to load.
-      this.report(error);
-      await redirects.navigate(redirects.halt(removal(), request.url));
+      this.#report(error);
+      await redirects.navigate(redirects.halt(new SecurityNavigation(true)));
     }
   }
 }

@@ -24,9 +24,6 @@ const LOGOUT_GRACE_MS = 10_000;
 /** The round trip to the provider's login page, and back to the requested URL. Browser only. */
 export class SdkLogin {
   private readonly injector = inject(Injector);
-  private readonly router = inject(Router);
-  private readonly redirects = inject(DenialRedirects);
-  private readonly remembered = inject(RememberedLocation);
   private readonly report = injectReporter();
   /** Present from leaving for the provider until the return. */
   private readonly trip = injectTabRecord<object>('login-trip', TRIP_LIFETIME_MS);
@@ -69,7 +66,8 @@ export class SdkLogin {
   }
 
   private async comeBack(started: Promise<boolean>): Promise<unknown> {
-    const { router, redirects, session } = this;
+    const { injector, session } = this;
+    const [router, redirects] = [injector.get(Router), injector.get(DenialRedirects)];
     if (this.isCallback) await this.withoutPages(session.atMostTimeout(started));
     else await started;
     this.trip.write();
@@ -79,7 +77,7 @@ export class SdkLogin {
     }
     // Without an answer from the provider, the user came back by themselves.
     if (!this.isCallback) return;
-    const url = this.remembered.get() ?? router.url;
+    const url = injector.get(RememberedLocation).get() ?? router.url;
     const request = {
       route: {},
       injector: this.injector,
@@ -97,10 +95,10 @@ export class SdkLogin {
    * a route, the SDK has yet to read it, and some SDKs navigate by themselves once they have.
    */
   private async withoutPages(until: Promise<void>): Promise<void> {
-    const { router, redirects } = this;
+    const [router, redirects] = [this.injector.get(Router), this.injector.get(DenialRedirects)];
     const divert = () => {
       if (!currentNavigation(router) || currentSecurityNavigation(router)) return;
-      redirects.navigate(redirects.halt(new SecurityNavigation(true), '/')).catch(this.report);
+      redirects.navigate(redirects.halt(new SecurityNavigation(true))).catch(this.report);
     };
     const events = router.events.subscribe((event) => event instanceof NavigationStart && divert());
     await Promise.resolve().then(divert);

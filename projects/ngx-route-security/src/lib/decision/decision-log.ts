@@ -1,0 +1,39 @@
+import { signal } from '@angular/core';
+import type { Route } from '@angular/router';
+import { Subject } from 'rxjs';
+import { AccessDenial, RouteAccessDecision } from './access-decision';
+import { Evaluation } from './evaluation';
+import { RouteSecurityEvaluator } from './evaluator';
+import { pathOf } from './route-request';
+
+/** One decision of a navigation, for audit logs. */
+export interface AccessDecisionEvent {
+  readonly route: Route;
+  /** The route's full path, such as `/users/:id`. */
+  readonly path: string;
+  readonly url: string;
+  readonly decision: RouteAccessDecision;
+  /** `null` where none decided: security is off, the rules are invalid, or time ran out. */
+  readonly evaluator: RouteSecurityEvaluator | null;
+  /** All that ran, in order. For a grant, those are the rules that were met. */
+  readonly evaluators: readonly RouteSecurityEvaluator[];
+}
+
+/** What the app may know of past decisions. */
+export class DecisionLog {
+  /** Those of navigations, and those that take the user off a page. */
+  readonly published = new Subject<Evaluation>();
+  readonly lastDenial = signal<AccessDenial | null>(null);
+}
+
+export function eventOf({ request, decision, steps }: Evaluation): AccessDecisionEvent {
+  const { route, url } = request;
+  // The last one whose decision all those before it passed on.
+  let evaluator: RouteSecurityEvaluator | null = null;
+  for (const step of steps) {
+    if (step.decision !== decision) break;
+    evaluator = step.evaluator;
+  }
+  const evaluators = steps.map((step) => step.evaluator);
+  return { route, path: pathOf(request), url, decision, evaluator, evaluators };
+}

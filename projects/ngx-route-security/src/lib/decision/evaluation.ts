@@ -1,0 +1,70 @@
+import { Subscription } from 'rxjs';
+import { Report, reporterOf } from '../environment';
+import { RouteAccessDecision } from './access-decision';
+import { RouteSecurityEvaluator } from './evaluator';
+import { after, Eventually } from './eventually';
+import { LazyAbort } from './lazy-abort';
+import { RouteRequest } from './route-request';
+import { State } from './security-state';
+
+/** What one evaluator answered. */
+export interface Step {
+  readonly evaluator: RouteSecurityEvaluator;
+  decision?: RouteAccessDecision;
+}
+
+export interface EvaluationOptions {
+  /** Ending it aborts an evaluation that is still under way, which then never resolves. */
+  readonly scope?: Subscription;
+  /** Deny with `IDENTITY_UNKNOWN` instead of waiting for the identity. A server always does. */
+  readonly impatient?: boolean;
+  readonly report?: Report;
+}
+
+/** One request on its way to a decision, and afterwards the record of that. */
+export class Evaluation extends LazyAbort {
+  decision!: RouteAccessDecision;
+  /** The state that the decision is about. */
+  state!: State;
+  /** The evaluators that ran, in order. */
+  steps: readonly Step[] = [];
+
+  constructor(
+    readonly request: RouteRequest,
+    readonly options: EvaluationOptions = {},
+  ) {
+    super();
+  }
+
+  report(error: unknown): void {
+    (this.options.report ?? reporterOf(this.request.injector))(error);
+  }
+}
+
+/**
+ * Under this key a request carries its evaluation through the manager, so that an override which
+ * spreads the request into a new one hands it on too.
+ */
+export const EVALUATION = Symbol();
+
+export interface EvaluationCarrier {
+  [EVALUATION]?: Evaluation;
+}
+
+/** Asks in order, and stops after the first denial, which is then the last evaluation. */
+export function evaluateInTurn<T>(
+  items: readonly T[],
+  evaluate: (item: T) => Eventually<Evaluation>,
+  done: Evaluation[] = [],
+): Eventually<Evaluation[]> {
+  const item = items[done.length];
+  if (!item) return done;
+  return after(evaluate(item), (evaluation) => {
+    done.push(evaluation);
+    return evaluation.decision.granted ? evaluateInTurn(items, evaluate, done) : done;
+  });
+}
+
+export function denialIn(evaluations: readonly Evaluation[]): Evaluation | undefined {
+  return evaluations.find(({ decision }) => !decision.granted);
+}

@@ -1,0 +1,78 @@
+import { inject, Injector } from '@angular/core';
+import { securityError } from '../errors';
+import { isSameUser } from '../identity/identity';
+import { SETTINGS } from '../settings';
+import { EVALUATION_TIMEOUT, RouteAccessDecision } from './access-decision';
+import { Evaluation } from './evaluation';
+import { Eventually, isPending } from './eventually';
+import { offender } from './route-request';
+import { decisionFrom } from './run-chain';
+import { SecurityState } from './security-state';
+
+/** Sees to it that an evaluation ends in time, with a decision that is about the present user. */
+export class Supervisor {
+  readonly #injector = inject(Injector);
+  readonly #state = inject(SecurityState);
+
+  /** @param ask Called again if the identity arrives, or the user changes, before its answer. */
+  run(evaluation: Evaluation, ask: () => unknown): Eventually<Evaluation> {
+    const attempt = () => {
+      evaluation.state = this.#state.current();
+      return decisionFrom(ask, evaluation);
+    };
+    const decision = attempt();
+    if (isPending(decision)) return this.#wait(evaluation, decision, attempt);
+    evaluation.decision = decision;
+    return evaluation;
+  }
+
+  #wait(
+    evaluation: Evaluation,
+    first: Promise<RouteAccessDecision>,
+    attempt: () => Eventually<RouteAccessDecision>,
+  ): Promise<Evaluation> {
+    const { timeoutMs } = this.#injector.get(SETTINGS).config;
+    const { scope } = evaluation.options;
+    const state = this.#state;
+    return new Promise((resolve) => {
+      let latest: unknown;
+      const follow = (answer: Eventually<RouteAccessDecision>) => {
+        latest = answer;
+        void Promise.resolve(answer).then((decision) => {
+          if (latest !== answer || waiting.closed) return;
+          // A slow answer is worthless once it is about somebody else.
+          if (isSameUser(evaluation.state.user, state.current().user)) finish(decision);
+          else follow(attempt());
+        });
+      };
+      const finish = (decision: RouteAccessDecision) => {
+        evaluation.decision = decision;
+        waiting.unsubscribe();
+        resolve(evaluation);
+      };
+      const timer = setTimeout(() => {
+        evaluation.abort();
+        finish(RouteAccessDecision.deny(EVALUATION_TIMEOUT));
+        const advice = ngDevMode && adviceOnTimeout(evaluation, timeoutMs);
+        evaluation.report(securityError('RS005', offender(evaluation.request), advice));
+      }, timeoutMs);
+
+      const waiting = state.changes().subscribe(() => {
+        const before = evaluation.state;
+        if (before.user === undefined && before !== state.current()) follow(attempt());
+      });
+      waiting.add(() => {
+        clearTimeout(timer);
+        if (!evaluation.decision) evaluation.abort();
+      });
+      scope?.add(waiting);
+      follow(first);
+    });
+  }
+}
+
+function adviceOnTimeout({ steps, state }: Evaluation, timeoutMs: number): string {
+  return steps.length || state.user !== undefined
+    ? `an evaluator gave no answer within ${timeoutMs} ms. Make it answer, or raise timeoutMs.`
+    : `the identity was still unknown after ${timeoutMs} ms. Yield null for a signed-out user.`;
+}

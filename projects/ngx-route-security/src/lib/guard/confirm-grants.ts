@@ -1,0 +1,50 @@
+import { ActivatedRouteSnapshot, Route } from '@angular/router';
+import { Evaluation } from '../decision/evaluation';
+import { isPending } from '../decision/eventually';
+import { offender, RouteRequest } from '../decision/route-request';
+import { securityError } from '../errors';
+import { CheckedRoutes } from '../matching/checked-routes';
+import { injectorOfSnapshot } from '../router-internals';
+import { NavigationCheck } from './navigation-check';
+
+/** The grants of the routes that were matched in the end, parents first. Throws if one is missing. */
+export function confirmGrants(
+  check: NavigationCheck,
+  checkedRoutes: CheckedRoutes,
+  { children }: ActivatedRouteSnapshot,
+  parent?: RouteRequest,
+  confirmed: Evaluation[] = [],
+): Evaluation[] {
+  for (const child of children) {
+    const route = child.routeConfig as Route;
+    const [request = requestOf(child, check.url, parent), grants = []] = check.entryOf(route) ?? [];
+    confirmed.push(...grants);
+    if (!grants.length && checkedRoutes.has(route)) confirmed.push(grantLate(check, request));
+    if (route.children ?? route.loadChildren) {
+      confirmGrants(check, checkedRoutes, child, request, confirmed);
+    }
+  }
+  return confirmed;
+}
+
+/**
+ * For a route that got past the library's guards, because a guard of the app's put it among its
+ * children meanwhile. The router cannot be made to wait here, nor to take another route.
+ */
+function grantLate(check: NavigationCheck, request: RouteRequest): Evaluation {
+  // What a matrix parameter has overridden is no longer known.
+  const evaluation = !request.url.includes(';') && check.evaluateOnce(request);
+  if (evaluation && !isPending(evaluation) && evaluation.decision.granted) return evaluation;
+  const advice =
+    ngDevMode &&
+    'it was matched without being checked, so the navigation is stopped. ' +
+      'Change routes with router.resetConfig(), not in place.';
+  throw securityError('RS010', offender(request), advice);
+}
+
+function requestOf(snapshot: ActivatedRouteSnapshot, url: string, parent?: RouteRequest) {
+  const { routeConfig, queryParams, fragment } = snapshot;
+  const params = { ...parent?.params, ...snapshot.params };
+  const injector = injectorOfSnapshot(snapshot);
+  return { route: routeConfig as Route, parent, injector, url, params, queryParams, fragment };
+}

@@ -1,0 +1,106 @@
+import { inject, Injector } from '@angular/core';
+import { Navigation, Router, Routes } from '@angular/router';
+import { after, Eventually, isPending } from '../decision/eventually';
+import { LazyAbort } from '../decision/lazy-abort';
+import { LiveRequest } from '../decision/live-request';
+import { DenialRedirects } from '../denial/denial-redirects';
+import {
+  currentNavigation,
+  Denial,
+  outcomeOf,
+  securityInfoOf,
+  SecurityNavigation,
+} from '../denial/security-navigation';
+import { injectIsServer, injectReporter } from '../environment';
+import { RouteSecurityContext } from '../identity/route-security-context';
+import { RouteSecurityManager } from '../route-security-manager';
+
+/**
+ * Hands a denial to the manager's `onAccessDenied()`. That waits until the router starts to follow
+ * its redirect, because until then the answer of another guard may still win.
+ */
+export class DenialHandover {
+  readonly #injector = inject(Injector);
+  readonly #router = inject(Router);
+  readonly #redirects = inject(DenialRedirects);
+  readonly #context = inject(RouteSecurityContext);
+  readonly #report = injectReporter();
+  readonly #isServer = injectIsServer();
+
+  /**
+   * Gives whether the navigation may go on.
+   *
+   * @param routes Those that it will be matched against. Absent if the router has skipped it.
+   */
+  start(navigation: Navigation | null, routes?: Routes): Eventually<boolean> {
+    const info = securityInfoOf(navigation);
+    // The router hands the info on to each further redirect, such as one of the login page's guard.
+    if (!navigation || !info || info.isStarted) return true;
+    info.isStarted = true;
+    const router = this.#router;
+    const outcome = routes ? outcomeOf(router) : Promise.resolve(false);
+
+    if (routes && info.ending === 'stay') navigation.abort();
+    if (routes && info.ending === 'blank') {
+      // The navigation keeps the emptied array and so matches nothing. Later ones get the copy.
+      const copy = routes.splice(0);
+      if (router.config === routes) router.config = copy;
+    }
+    const carryOut = () => {
+      // An external login starts only once the lost page is off the screen.
+      if (info.ending === 'blank') outcome.then((ok) => ok && info.effects?.()).catch(this.#report);
+      else info.effects?.();
+      return outcome;
+    };
+    if (!info.denial) return !!carryOut();
+    return after(this.#offer(info.denial, carryOut), (agreed) => {
+      if (!agreed && !info.ending) this.#end(navigation, info).catch(this.#report);
+      return agreed;
+    });
+  }
+
+  /** Gives whether the manager called the library's own `onAccessDenied()` for this denial. */
+  #offer({ request, decision }: Denial, carryOut: () => Promise<boolean>): Eventually<boolean> {
+    const redirects = this.#redirects;
+    let answer: Eventually<boolean> = false;
+    let settle: ((agreed: boolean) => void) | undefined;
+    const close = (agreed: boolean) => {
+      if (redirects.offer === offer) redirects.offer = undefined;
+      settle?.(agreed);
+    };
+    const offer = (redirects.offer = {
+      decision,
+      accept: () => {
+        close((answer = true));
+        return carryOut();
+      },
+    });
+    try {
+      const live = new LiveRequest(request, this.#context, new LazyAbort());
+      const result = this.#injector.get(RouteSecurityManager).onAccessDenied(decision, live);
+      if (isPending(result)) {
+        answer ||= new Promise((resolve) => (settle = resolve));
+        void result.catch(this.#report).then(() => close(false));
+        return answer;
+      }
+    } catch (error) {
+      // An override that fails has not agreed, and the denied page must stay closed all the same.
+      this.#report(error);
+    }
+    close(false);
+    return answer;
+  }
+
+  /** Leaves the user where they were, or on empty outlets if there must be no page. */
+  async #end(navigation: Navigation, info: SecurityNavigation): Promise<unknown> {
+    const router = this.#router;
+    if (currentNavigation(router) === navigation) navigation.abort();
+    if (!info.removal && !this.#isServer) return;
+    // The override may have started a navigation of its own, which need not succeed.
+    await Promise.resolve();
+    const hasLeft = currentNavigation(router)
+      ? await outcomeOf(router)
+      : router.lastSuccessfulNavigation()?.id !== navigation.previousNavigation?.id;
+    return hasLeft || this.#redirects.navigate(this.#redirects.halt(new SecurityNavigation(true)));
+  }
+}
