@@ -7,7 +7,13 @@ module.exports = async (config) => {
     plugins: [require('karma-jasmine'), require('karma-chrome-launcher')],
     reporters: ['dots'],
     browsers: ['Headless'],
-    customLaunchers: { Headless: { base: 'ChromeHeadless', flags: chromiumFlags } },
+    customLaunchers: {
+      // Without the flag, Chromium drops history updates once a page has made 200 in ten seconds.
+      Headless: {
+        base: 'ChromeHeadless',
+        flags: [...chromiumFlags, '--disable-ipc-flooding-protection'],
+      },
+    },
     listenAddress: '127.0.0.1',
     hostname: '127.0.0.1',
     // A long property run keeps the browser busy for minutes without a word.
