@@ -74,7 +74,7 @@ const url = fc.oneof(
 );
 
 /** A URL that the node would take, so that most cases get past the not-found error. */
-function urlOf(node: Node, param: string): string {
+export function urlOf(node: Node, param: string): string {
   const parts = lineOf(node).map(({ path }) =>
     path.replace(':p', param).replace(/matcher|\*\*/, 'c'),
   );

@@ -10,34 +10,8 @@ import {
 import fc from 'fast-check';
 import { RouteAccess } from 'ngx-route-security';
 import { guarded, page, startApp, USER } from '../../test-support/app';
-import {
-  allows,
-  build,
-  flatten,
-  lineOf,
-  Node,
-  scenarios,
-  sketch,
-} from '../../test-support/route-model';
-
-const { propertyRuns = 1500, propertySeed = 1 } = (globalThis as any).__karma__.config;
-const settings = {
-  numRuns: propertyRuns,
-  seed: propertySeed,
-  reporter: ({ failed, numRuns, counterexample, errorInstance }) => {
-    if (!failed) return;
-    const [input] = counterexample;
-    const text = input.tree
-      ? `${sketch(input.tree)} at ${input.url} as ${input.user?.roles}`
-      : input;
-    throw new Error(`Case ${numRuns}: ${errorInstance.message}, for ${text}`);
-  },
-};
-const AN_HOUR = 3_600_000;
-
-function ensure(holds: unknown, what: string) {
-  if (!holds) throw new Error(what);
-}
+import { AN_HOUR, ensure, RUNS, settings } from '../../test-support/property-settings';
+import { allows, build, flatten, lineOf, Node, scenarios } from '../../test-support/route-model';
 
 const matched = (snapshot: ActivatedRouteSnapshot): ActivatedRouteSnapshot[] =>
   snapshot.children.flatMap((child) => [child, ...matched(child)]);
@@ -167,7 +141,7 @@ describe('for random routes, rules, users and URLs', () => {
         }
       });
       await fc.assert(property, settings);
-      console.info(`navigation property: ${propertyRuns} cases, ${JSON.stringify(seen)}`);
+      console.info(`navigation property: ${RUNS} cases, ${JSON.stringify(seen)}`);
       expect(Math.min(...Object.values(seen))).toBeGreaterThan(0);
     },
     AN_HOUR,
@@ -204,7 +178,7 @@ describe('for random routes, rules, users and URLs', () => {
         compared++;
       });
       await fc.assert(property, settings);
-      expect(compared).toBeGreaterThan(propertyRuns / 2);
+      expect(compared).toBeGreaterThan(RUNS / 2);
     },
     AN_HOUR,
   );
