@@ -5,6 +5,7 @@ export { type AccessQuery, RouteSecurityManager } from './lib/route-security-man
 
 export {
   type AccessDenial,
+  type AccessDenialWithParams,
   type DenialType,
   RouteAccessDecision,
   type SecurityLocation,

@@ -15,13 +15,19 @@ export interface SecurityConfiguration {
   readonly homeLocation?: SecurityLocation;
   /** Show the deny page while the address bar keeps the requested URL. Default: `false`. */
   readonly keepUrlOnDeny?: boolean;
+  /** On an access denial, leave the user on their page, if they have one. Default: `false`. */
+  readonly stayOnDeny?: boolean;
+  /** The deny page's query parameter for the reason, or `null` for none. Default: `reason`. */
+  readonly reasonParam?: string | null;
   /** The longest one decision waits for the identity and the evaluators. Default: `10000`. */
   readonly timeoutMs?: number;
 }
 
 /** The configuration in force, with the defaults filled in. */
-export type ResolvedSecurityConfiguration = Required<Omit<SecurityConfiguration, 'denyLocation'>> &
-  Pick<SecurityConfiguration, 'denyLocation'>;
+export type ResolvedSecurityConfiguration = Required<
+  Omit<SecurityConfiguration, 'denyLocation' | 'stayOnDeny' | 'reasonParam'>
+> &
+  Pick<SecurityConfiguration, 'denyLocation' | 'stayOnDeny' | 'reasonParam'>;
 
 export const DEFAULTS: ResolvedSecurityConfiguration = {
   enabled: true,

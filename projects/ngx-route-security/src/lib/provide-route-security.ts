@@ -17,6 +17,9 @@ import { Supervisor } from './decision/supervisor';
 import { DenialRedirects } from './denial/denial-redirects';
 import { Locations } from './denial/locations';
 import { RememberedLocation } from './denial/remembered-location';
+import { ReportedDenials } from './denial/reported-denials';
+import { Resumption } from './denial/resumption';
+import { UserPlace } from './denial/user-place';
 import { missingProvider } from './errors';
 import { Evaluations } from './evaluations';
 import { ON_FIRST_NAVIGATION, onFirstNavigation, RouteSecurityFeature } from './feature';
@@ -55,8 +58,11 @@ export function provideRouteSecurity(
     NavigationTracker,
     Reevaluation,
     RememberedLocation,
+    ReportedDenials,
+    Resumption,
     SecurityState,
     Supervisor,
+    UserPlace,
     { provide: GUARD_HANDLER, useExisting: NavigationTracker },
     { provide: ROUTES, multi: true, useFactory: joinRouter },
     onFirstNavigation(() => inject(Reevaluation)),

@@ -13,9 +13,10 @@ import { isPending } from './decision/eventually';
 import { RouteRequest } from './decision/route-request';
 import { SecurityState } from './decision/security-state';
 import { Supervisor } from './decision/supervisor';
-import { DenialRedirects, EXTERNAL_LOGIN } from './denial/denial-redirects';
-import { Locations, nominalDenial } from './denial/locations';
+import { EXTERNAL_LOGIN } from './denial/denial-redirects';
 import { RememberedLocation } from './denial/remembered-location';
+import { ReportedDenials } from './denial/reported-denials';
+import { Resumption } from './denial/resumption';
 import { currentSecurityNavigation } from './denial/security-navigation';
 import { missingProvider } from './errors';
 import { RouteSecurityContext } from './identity/route-security-context';
@@ -85,13 +86,18 @@ export class RouteSecurityManager {
   }
 
   /**
-   * Remembers the URL (by default the current one) and redirects. Each denial that decides a
+   * Remembers the URL (by default the one being opened, else the open one) and redirects. Each denial that decides a
    * navigation comes here. Call it yourself when the server refuses a request. A grant does nothing,
    * and gives `false`.
    */
   async onAccessDenied(decision: RouteAccessDecision, request: AccessQuery = {}): Promise<boolean> {
     if (decision.granted) return false;
-    return this.#injector.get(DenialRedirects).follow(this.#complete(request), decision);
+    const reported = this.#injector.get(ReportedDenials);
+    const { url, params } = request.url ? request : reported.whereabouts();
+    return reported.follow(
+      this.#complete({ ...request, url, params: request.params ?? params }),
+      decision,
+    );
   }
 
   /** Adds an evaluator for the whole app. `priority` overrides its own. */
@@ -121,7 +127,7 @@ export class RouteSecurityManager {
 
   /** The URL that a denial turned away, if it is still valid. */
   getPreAuthenticationLocation(): string | null {
-    return this.#injector.get(RememberedLocation).get();
+    return this.#injector.get(RememberedLocation).read()?.url ?? null;
   }
 
   /** Gives the remembered URL and forgets it. */
@@ -136,15 +142,12 @@ export class RouteSecurityManager {
     this.#injector.get(RememberedLocation).clear();
   }
 
-  /** Goes to the remembered URL, else to `fallback`, else home, in place of the current page. */
+  /**
+   * Goes to the remembered URL, else to `fallback`, else home, in place of the current page. The URL
+   * is forgotten on arrival. A repeated call changes nothing until the user has gone elsewhere.
+   */
   resumeNavigation(fallback?: string | UrlTree): Promise<boolean> {
-    const target =
-      this.consumePreAuthenticationLocation() ??
-      fallback ??
-      this.#injector
-        .get(Locations)
-        .page('homeLocation', nominalDenial(this.#injector.get(Router).url));
-    return this.#injector.get(Router).navigateByUrl(target, { replaceUrl: true });
+    return this.#injector.get(Resumption).resume(fallback);
   }
 
   /** Checks the open page, menus and preloading again, after a change outside the identity. */

@@ -13,6 +13,13 @@ export interface Settings {
   readonly enabled: Signal<boolean>;
 }
 
+/** With the two that the `SecurityConfiguration` token holds only where an app sets them. */
+const allDefaults = (): Record<string, unknown> => ({
+  ...DEFAULTS,
+  stayOnDeny: false,
+  reasonParam: 'reason',
+});
+
 /** Browsers fire a timer at once when its delay is this or more. */
 const TIMER_LIMIT = 2 ** 31;
 
@@ -26,7 +33,7 @@ export const SETTINGS = new InjectionToken<Settings>('SecuritySettings', {
     const reject = (key: string) =>
       report(securityError('RS002', `setting "${key}"`, ngDevMode && adviceFor(key)));
 
-    const config: Record<string, unknown> = { ...DEFAULTS };
+    const config = allDefaults();
     const given = [inject(GIVEN_CONFIGURATION, { optional: true }), inject(SecurityConfiguration)];
     for (const [key, value] of given.flatMap((source) => Object.entries(source ?? {}))) {
       if (value === undefined) continue;
@@ -50,15 +57,19 @@ export const SETTINGS = new InjectionToken<Settings>('SecuritySettings', {
 /** `enabled` and the locations can change over time, so they are checked where they are read. */
 function isValid(key: string, value: unknown): boolean {
   if (key === 'timeoutMs') return typeof value === 'number' && value > 0 && value < TIMER_LIMIT;
-  if (key === 'secureByDefault' || key === 'keepUrlOnDeny') return typeof value === 'boolean';
-  return Object.hasOwn(DEFAULTS, key);
+  if (key === 'reasonParam') return value === null || (typeof value === 'string' && value !== '');
+  const defaults = allDefaults();
+  const isFlag = key !== 'enabled' && typeof defaults[key] === 'boolean';
+  return isFlag ? typeof value === 'boolean' : Object.hasOwn(defaults, key);
 }
 
 function adviceFor(key: string): string {
-  if (!Object.hasOwn(DEFAULTS, key)) {
-    return `there is no such setting. Use one of ${Object.keys(DEFAULTS).join(', ')}.`;
-  }
+  const known = Object.keys(allDefaults());
+  if (!known.includes(key)) return `there is no such setting. Use one of ${known.join(', ')}.`;
   if (key === 'enabled') return 'it must be a boolean or a signal of one. Security stays on.';
-  const expected = key === 'timeoutMs' ? `a number above 0 and below ${TIMER_LIMIT}` : 'a boolean';
-  return `it must be ${expected}. The default applies.`;
+  const expected = {
+    timeoutMs: `a number above 0 and below ${TIMER_LIMIT}`,
+    reasonParam: 'a name or null',
+  }[key];
+  return `it must be ${expected ?? 'a boolean'}. The default applies.`;
 }

@@ -81,7 +81,7 @@ export class Auditor {
       result = decision;
       const { reason, denialType } = decision;
       if (!(route.data?.['security'] as { fallThrough?: boolean } | null)?.fallThrough) {
-        this.refusals.push({ user, injector, denial: { reason, denialType, url, route } });
+        this.refusals.push({ user, injector, denial: { reason, denialType, url, route, params } });
       }
     }
     return result;

@@ -1,7 +1,7 @@
 import { EnvironmentInjector, runInInjectionContext } from '@angular/core';
 import { Router, Routes } from '@angular/router';
 import {
-  AccessDenial,
+  AccessDenialWithParams,
   RouteAccess,
   RouteSecurityManager,
   SecurityLocation,
@@ -11,7 +11,7 @@ import { AuditProblem } from './route-audit';
 /** A denial that a user met in the audit. */
 export interface Refusal {
   readonly user: string;
-  readonly denial: AccessDenial;
+  readonly denial: AccessDenialWithParams;
   readonly injector: EnvironmentInjector;
 }
 

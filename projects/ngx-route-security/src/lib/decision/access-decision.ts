@@ -1,4 +1,4 @@
-import type { Route, UrlTree } from '@angular/router';
+import type { Params, Route, UrlTree } from '@angular/router';
 
 /** The kind of a denial, which picks the redirect: the login page or the deny page. */
 export type DenialType = 'AUTHENTICATION_REQUIRED' | 'ACCESS_DENIED';
@@ -44,8 +44,15 @@ export interface AccessDenial {
   readonly route: Route;
 }
 
+/** The denial that a location function gets. */
+export interface AccessDenialWithParams extends AccessDenial {
+  /** The parameters of the route and of all its ancestors. */
+  readonly params: Params;
+}
+
 /** A place in the app. A function may `inject()`, and should have no side effects. */
-export type SecurityLocation = string | UrlTree | ((denial: AccessDenial) => string | UrlTree);
+export type SecurityLocation =
+  string | UrlTree | ((denial: AccessDenialWithParams) => string | UrlTree);
 
 export function isDecision(value: unknown): value is RouteAccessDecision {
   const { granted, reason, denialType } = (value ?? {}) as Record<string, unknown>;

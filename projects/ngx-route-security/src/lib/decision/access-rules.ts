@@ -34,6 +34,10 @@ export interface AccessRules {
   readonly denyLocation?: SecurityLocation;
   /** On a denial, lets the router try the next route instead of redirecting. */
   readonly fallThrough?: boolean;
+  /** Overrides the setting of this name, for a denial by this route. */
+  readonly stayOnDeny?: boolean;
+  /** `false` keeps the URL from being remembered for after sign-in. For a logout page. */
+  readonly remember?: boolean;
 }
 
 /** What an evaluator is asked to decide. */
@@ -72,6 +76,10 @@ const NO_RULES = Object.freeze({});
 /** The route's own rules, not yet validated. */
 export function rulesOf(route: Route): AccessRules {
   return declaresRules(route) ? (route.data?.['security'] as AccessRules) : NO_RULES;
+}
+
+export function isNeverRemembered(route: Route): boolean {
+  return rulesOf(route)?.remember === false;
 }
 
 /** The route itself if those are its rules, and otherwise a copy that has them. */

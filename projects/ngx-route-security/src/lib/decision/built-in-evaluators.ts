@@ -1,4 +1,4 @@
-import type { MaybeAsync } from '@angular/router';
+import type { MaybeAsync, Route } from '@angular/router';
 import { isNameList } from '../identity/identity';
 import { RouteAccessDecision } from './access-decision';
 import { AccessRequest, AccessRules, rulesOf } from './access-rules';
@@ -45,6 +45,17 @@ function condition(
   };
 }
 
+function asksForUser(rules: AccessRules): boolean {
+  const { permitAll, rolesAllowed, authoritiesRequired, allowIf, expression } = rules;
+  return !!(permitAll || rolesAllowed || authoritiesRequired || allowIf || expression);
+}
+
+/** Whether the built-in rules would send a guest on this checked route to sign in. */
+export function needsSignIn(route: Route, secureByDefault: boolean): boolean {
+  const rules = rulesOf(route) ?? {};
+  return !rules.anonymousAccess && !rules.guestOnly && (secureByDefault || asksForUser(rules));
+}
+
 export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
   flag(1, 'denyAll', ({ rules }) => deny(rules, 'access_forbidden')),
   flag(2, 'anonymousAccess', () => RouteAccessDecision.grant()),
@@ -56,10 +67,7 @@ export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
   {
     priority: 3,
     name: 'authentication',
-    supports: (route) => {
-      const { permitAll, rolesAllowed, authoritiesRequired, allowIf, expression } = rulesOf(route);
-      return !!(permitAll || rolesAllowed || authoritiesRequired || allowIf || expression);
-    },
+    supports: (route) => asksForUser(rulesOf(route)),
     evaluate: ({ context }, chain) =>
       context.isAuthenticated() ? chain.evaluate() : RouteAccessDecision.denyAuthentication(),
   },

@@ -28,6 +28,8 @@ export class Evaluation extends LazyAbort {
   state!: State;
   /** The evaluators that ran, in order. */
   steps: readonly Step[] = [];
+  /** Set on the grant of a `guestOnly` login page to a user whose identity is not cleared yet. */
+  isExcused?: boolean;
 
   constructor(
     readonly request: RouteRequest,

@@ -4,6 +4,8 @@ import { RouteSecurityEvaluator } from './evaluator';
 
 const OPTIONS = new Map<string, (value: unknown) => string | undefined>([
   ['fallThrough', validateFlag],
+  ['stayOnDeny', validateFlag],
+  ['remember', validateFlag],
   ['reason', (value) => (typeof value === 'string' ? undefined : 'expected a string')],
   // A location is checked when it is followed, since a function decides it only then.
   ['denyLocation', () => undefined],

@@ -1,7 +1,7 @@
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { Params, Router, UrlTree } from '@angular/router';
 import { DEFAULTS } from '../configuration';
-import { AccessDenial, SecurityLocation } from '../decision/access-decision';
+import { AccessDenialWithParams, SecurityLocation } from '../decision/access-decision';
 import { rulesOf } from '../decision/access-rules';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
@@ -9,30 +9,52 @@ import { SETTINGS } from '../settings';
 
 /** Turns the configured locations into URLs. */
 export class Locations {
-  private readonly injector = inject(Injector);
-  private readonly router = inject(Router);
-  private readonly report = injectReporter();
+  readonly #injector = inject(Injector);
+  readonly #router = inject(Router);
+  readonly #report = injectReporter();
 
-  page(key: 'authenticationLocation' | 'homeLocation', denial: AccessDenial): UrlTree {
-    const location = this.injector.get(SETTINGS).config[key];
-    return this.resolve(key, location, denial) ?? this.router.parseUrl(DEFAULTS[key] as string);
+  page(key: 'authenticationLocation' | 'homeLocation', denial: AccessDenialWithParams): UrlTree {
+    const location = this.#injector.get(SETTINGS).config[key];
+    return this.resolve(key, location, denial) ?? this.#router.parseUrl(DEFAULTS[key] as string);
   }
 
   /** @param injector That of the denied route, for the route's own location. */
-  denyPage(denial: AccessDenial, injector?: Injector): UrlTree {
+  denyPage(denial: AccessDenialWithParams, injector?: Injector): UrlTree {
     const key = 'denyLocation';
     const page =
       this.resolve(key, rulesOf(denial.route)?.[key], denial, injector) ??
-      this.resolve(key, this.injector.get(SETTINGS).config[key], denial) ??
+      this.resolve(key, this.#injector.get(SETTINGS).config[key], denial) ??
       withQuery(this.page('authenticationLocation', denial), { error: 'true' });
-    return withQuery(page, { reason: denial.reason });
+    const { reasonParam } = this.#injector.get(SETTINGS).config;
+    return reasonParam ? withQuery(page, { [reasonParam]: denial.reason }) : page;
+  }
+
+  isLoginPage(url: string): boolean {
+    return this.isSamePage(this.page('authenticationLocation', nominalDenial(url)), url);
+  }
+
+  isDenyPage(url: string): boolean {
+    return this.isSamePage(
+      this.denyPage({ ...nominalDenial(url), denialType: 'ACCESS_DENIED' }),
+      url,
+    );
+  }
+
+  /** The URL without its query, fragment, matrix parameters and trailing slash. */
+  pageOf(url: string | UrlTree): string {
+    const text = typeof url === 'string' ? url : this.#router.serializeUrl(url);
+    return text.replace(/[?#].*|;[^/()?#]*/g, '').replace(/(.)\/$/, '$1');
+  }
+
+  isSamePage(a: string | UrlTree, b: string | UrlTree): boolean {
+    return this.pageOf(a) === this.pageOf(b);
   }
 
   private resolve(
     key: string,
     location: SecurityLocation | undefined,
-    denial: AccessDenial,
-    injector = this.injector,
+    denial: AccessDenialWithParams,
+    injector = this.#injector,
   ): UrlTree | undefined {
     if (location === undefined) return undefined;
     let cause: unknown;
@@ -42,7 +64,8 @@ export class Locations {
           ? runInInjectionContext(injector, () => location(denial))
           : location;
       if (url instanceof UrlTree) return url;
-      if (typeof url === 'string' && !/^(\w+:|\/[/\\])/.test(url)) return this.router.parseUrl(url);
+      if (typeof url === 'string' && !/^(\w+:|\/[/\\])/.test(url))
+        return this.#router.parseUrl(url);
     } catch (error) {
       // The denial has to lead somewhere, even when the app's function fails.
       cause = error;
@@ -51,7 +74,7 @@ export class Locations {
       ngDevMode &&
       'it must be, or return, a URL inside this app or a UrlTree. The default applies. ' +
         'For a login page on another site, use withExternalLogin().';
-    this.report(securityError('RS002', `setting "${key}"`, advice, cause));
+    this.#report(securityError('RS002', `setting "${key}"`, advice, cause));
     return undefined;
   }
 }
@@ -62,10 +85,11 @@ export function withQuery({ root, queryParams, fragment }: UrlTree, added: Param
 }
 
 /** Stands in for a denial where a location is needed without one. */
-export function nominalDenial(url: string): AccessDenial {
+export function nominalDenial(url: string): AccessDenialWithParams {
   return {
     url,
     route: {},
+    params: {},
     reason: 'authentication_required',
     denialType: 'AUTHENTICATION_REQUIRED',
   };

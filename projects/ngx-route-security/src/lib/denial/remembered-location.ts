@@ -1,7 +1,9 @@
-import { inject } from '@angular/core';
-import { Router, UrlTree } from '@angular/router';
-import { AccessDenial } from '../decision/access-decision';
-import { Locations, nominalDenial } from './locations';
+import { inject, Injector, untracked } from '@angular/core';
+import { UrlTree } from '@angular/router';
+import { CURRENT_USER } from '../identity/current-user';
+import { SETTINGS } from '../settings';
+import { Locations } from './locations';
+import { Denial } from './security-navigation';
 import { injectTabRecord } from './tab-storage';
 
 /** Carries the requested URL through a server's redirect, where there is no storage. */
@@ -9,75 +11,101 @@ export const RETURN_PARAM = 'securityReturnUrl';
 
 const LIFETIME_MS = 30 * 60_000;
 
-interface Remembered {
+export interface Remembered {
   url: string;
   /** For an access denial, the deny page that it led to. Absent for a missing sign-in. */
   denyPage?: string;
+  /** The id of the only user who may come back to it. */
+  owner?: string;
+  state?: object;
+  /** Whether it was asked for as a page of its own, though it may also serve as the deny page. */
+  isPage?: boolean;
 }
 
 /** Keeps the URL that a denial turned away, for after sign-in. */
 export class RememberedLocation {
-  private readonly router = inject(Router);
-  private readonly locations = inject(Locations);
-  private readonly record = injectTabRecord<Remembered>('location', LIFETIME_MS);
-  /** Saves reading the storage after every navigation. */
-  private mayBeFromAccessDenial = true;
+  readonly #injector = inject(Injector);
+  readonly #locations = inject(Locations);
+  readonly #user = inject(CURRENT_USER);
+  readonly #record = injectTabRecord<Remembered>('location', LIFETIME_MS);
 
-  remember({ url, denialType }: Pick<AccessDenial, 'url' | 'denialType'>, target?: UrlTree): void {
-    if (!this.isResumable(url)) return;
-    this.mayBeFromAccessDenial = denialType === 'ACCESS_DENIED';
-    const denyPage = this.mayBeFromAccessDenial && target ? this.pageOf(target) : undefined;
-    this.record.write({ url, denyPage });
+  /** `false` saves reading the storage after every navigation. */
+  mayBeStored = true;
+
+  /** @param denyPage Where an access denial leads. */
+  remember(url: string, denial: Partial<Denial>, denyPage?: UrlTree): void {
+    const isPage = !denyPage && !this.#hasReason(url);
+    if (denial.isForgotten || !this.#isResumable(url, isPage)) return;
+    const stored = denial.isRetry ? this.peek() : undefined;
+    const earlier = stored?.url === url ? stored : undefined;
+    this.mayBeStored = true;
+    this.#record.write({
+      url,
+      denyPage: denyPage && this.#locations.pageOf(denyPage),
+      owner: earlier?.owner ?? denial.owner,
+      state: asJson(denial.state) ?? earlier?.state,
+      isPage: (isPage && this.#locations.isDenyPage(url)) || undefined,
+    });
   }
 
   /** Takes over the URL that a server's redirect carried. */
-  adopt(opened: UrlTree): void {
-    const { [RETURN_PARAM]: url, reason } = opened.queryParams as Record<string, unknown>;
+  adopt(opened: UrlTree, openedUrl: string): void {
+    const url: unknown = opened.queryParams[RETURN_PARAM];
     if (typeof url !== 'string') return;
     // The server never saw the fragment, but browsers keep it across a redirect.
     const fragment = opened.fragment && !url.includes('#') ? `#${encodeURI(opened.fragment)}` : '';
-    const denialType = reason ? 'ACCESS_DENIED' : 'AUTHENTICATION_REQUIRED';
-    this.remember({ url: url + fragment, denialType }, opened);
+    const isDenied = this.#hasReason(openedUrl) || !this.#locations.isLoginPage(openedUrl);
+    this.remember(url + fragment, {}, isDenied ? opened : undefined);
   }
 
-  get(): string | null {
-    const url = this.record.read()?.url;
-    return this.isResumable(url) ? url : null;
+  /** What is remembered, unless it belongs to another than the signed-in user. */
+  read(): Remembered | undefined {
+    const stored = this.peek();
+    if (!this.belongsToAnother(stored)) return stored;
+    this.clear();
+    return undefined;
+  }
+
+  /** What is remembered, whoever it belongs to. */
+  peek(): Remembered | undefined {
+    const { url, isPage, state, ...rest } = this.#record.read() ?? {};
+    this.mayBeStored = this.#isResumable(url, isPage === true);
+    const usable = typeof state === 'object' && state ? state : undefined;
+    return this.mayBeStored ? ({ ...rest, url, state: usable } as Remembered) : undefined;
+  }
+
+  belongsToAnother(stored?: Remembered): boolean {
+    // Read only where it matters, because reading starts the identity source.
+    const user = stored?.owner !== undefined && untracked(this.#user);
+    return !!user && user.id !== stored.owner;
   }
 
   clear(): void {
-    this.record.write();
+    this.#record.write();
   }
 
-  /** Drops what an access denial stored, once the user goes on to an ordinary page. */
-  arrivedAt(url: string): void {
-    if (!this.mayBeFromAccessDenial) return;
-    const denyPage = this.record.read()?.denyPage;
-    this.mayBeFromAccessDenial = !!denyPage;
-    if (denyPage && denyPage !== this.pageOf(url) && !this.isSecurityPage(url)) this.clear();
-  }
-
-  private isResumable(url: unknown): url is string {
+  #isResumable(url: unknown, isPage: boolean): boolean {
     // Browsers read "\" as "/", skip tabs and line breaks, and follow ".." out of the base href.
     return (
       typeof url === 'string' &&
       /^\/(?!\/)[^\\\t\n\r]*$/.test(url) &&
       !/^[^?#]*\/(\.|%2e){2}([/?#]|$)/i.test(url) &&
-      !this.isSecurityPage(url)
+      !this.#locations.isLoginPage(url) &&
+      (isPage || !this.#locations.isDenyPage(url))
     );
   }
 
-  private isSecurityPage(url: string): boolean {
-    const denial = nominalDenial(url);
-    return [
-      this.locations.page('authenticationLocation', denial),
-      this.locations.denyPage({ ...denial, denialType: 'ACCESS_DENIED' }),
-    ].some((page) => this.pageOf(page) === this.pageOf(url));
+  #hasReason(url: string): boolean {
+    const { reasonParam } = this.#injector.get(SETTINGS).config;
+    return !!reasonParam && new URLSearchParams(/\?[^#]*/.exec(url)?.[0]).has(reasonParam);
   }
+}
 
-  /** The URL without its query, fragment, matrix parameters and trailing slash. */
-  private pageOf(url: string | UrlTree): string {
-    const text = typeof url === 'string' ? url : this.router.serializeUrl(url);
-    return text.replace(/[?#].*|;[^/()?#]*/g, '').replace(/(.)\/$/, '$1');
+function asJson(state?: object): object | undefined {
+  try {
+    return state && (JSON.parse(JSON.stringify(state)) as object);
+  } catch {
+    // A state with a cycle or a BigInt is left out, so that the URL is not lost with it.
+    return undefined;
   }
 }

@@ -3,10 +3,25 @@ import { untracked } from '@angular/core';
 import { EventType, Navigation, NavigationCancellationCode, Router } from '@angular/router';
 import { DeniedDecision } from '../decision/access-decision';
 import { RouteRequest } from '../decision/route-request';
+import { Identity } from '../identity/identity';
 
+/** A denied request, with all that its redirect and its remembering depend on. */
 export interface Denial {
   readonly request: RouteRequest;
   readonly decision: DeniedDecision;
+  /** The id of the user whose sign-in ended, who alone may come back to the URL. */
+  readonly owner?: string;
+  /** The `state` of the navigation that was denied. */
+  readonly state?: object;
+  /** Whether it is another try at what may be remembered already, which then stays as it is. */
+  readonly isRetry?: boolean;
+  readonly isForgotten?: boolean;
+  /** Whether `stayOnDeny` can apply. */
+  readonly mayStay?: boolean;
+  /** Set if the user asked for nothing new, so that a login which is under way will do. */
+  readonly isFollowUp?: boolean;
+  /** Set on a `guestOnly` denial that led to the remembered URL, as a second one will not. */
+  readonly isResumed?: boolean;
 }
 
 /**
@@ -21,13 +36,17 @@ export class SecurityNavigation {
   effects?: () => void;
   /** Set if there is no page to go to: the user stays on theirs, or the outlets are emptied. */
   ending?: 'stay' | 'blank';
+  /** The URL that the denial leads to. */
+  page?: string;
+  /** Whom the denial sends to the login page, if they still count as signed in. */
+  sentToLogin?: Identity | null;
   onEnd?: () => void;
 
   constructor(
     /** Whether it takes the user off a page that they may no longer see. */
     readonly removal: boolean,
     /** The denials that led here, oldest first. */
-    readonly trail: readonly Denial[] = [],
+    public trail: readonly Denial[] = [],
   ) {}
 }
 

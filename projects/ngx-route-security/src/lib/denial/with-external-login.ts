@@ -1,20 +1,19 @@
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { EventType, Router } from '@angular/router';
 import { isObservable } from 'rxjs';
-import { RouteAccessDecision } from '../decision/access-decision';
-import { RouteRequest } from '../decision/route-request';
+import { DeniedDecision, RouteAccessDecision } from '../decision/access-decision';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { RouteSecurityContext } from '../identity/route-security-context';
-import { DenialRedirects, EXTERNAL_LOGIN } from './denial-redirects';
-import { currentSecurityNavigation } from './security-navigation';
+import { DenialRedirects, EXTERNAL_LOGIN, ExternalLogin } from './denial-redirects';
+import { currentSecurityNavigation, Denial } from './security-navigation';
 import { injectTabRecord } from './tab-storage';
-
-export const LOGIN_FAILED = 'login_failed';
 
 const MAX_ATTEMPTS = 2;
 const ATTEMPTS_LIFETIME_MS = 300_000;
+/** How long the other site's page gets to load before a further refusal starts another login. */
+const LEAVING_MS = 10_000;
 
 interface Attempts {
   count: number;
@@ -38,48 +37,65 @@ export function withExternalLogin(start: (returnUrl: string) => unknown): RouteS
   );
 }
 
-function createExternalLogin(
-  start: (returnUrl: string) => unknown,
-): (request: RouteRequest) => void {
+function createExternalLogin(start: (returnUrl: string) => unknown): ExternalLogin {
   const injector = inject(Injector);
   const router = inject(Router);
   const redirects = inject(DenialRedirects);
   const context = inject(RouteSecurityContext);
   const report = injectReporter();
   const attempts = injectTabRecord<Attempts>('login-attempts', ATTEMPTS_LIFETIME_MS);
+  let startedAt = -Infinity;
 
   router.events.subscribe((event) => {
     if (event.type !== EventType.NavigationEnd || currentSecurityNavigation(router)) return;
+    startedAt = -Infinity;
     const record = attempts.read();
     if (record && context.isAuthenticated() && (record.stepUpUrl ?? event.url) === event.url) {
       attempts.write();
     }
   });
 
-  return (request) => {
-    const fail = (cause: unknown) => {
-      // Forgotten, so that the user can try again from the deny page.
-      attempts.write();
-      const advice = ngDevMode && 'the user could not be signed in, and goes to the deny page.';
-      report(securityError('RS008', 'external login', advice, cause));
-      const redirect = redirects.redirectFor(request, RouteAccessDecision.deny(LOGIN_FAILED));
-      // In a microtask, because the router may still be announcing the navigation that just ended.
-      Promise.resolve()
-        .then(() => redirects.navigate(redirect))
-        .catch(report);
-    };
-
-    const count = Number(attempts.read()?.count) || 0;
-    if (count >= MAX_ATTEMPTS) return fail(new Error(`Still denied after ${count} attempts`));
-    const stepUpUrl = context.isAuthenticated() ? request.url : undefined;
-    attempts.write({ count: count + 1, stepUpUrl });
-    try {
-      const started = runInInjectionContext(injector, () => start(request.url));
-      if (isObservable(started)) started.subscribe({ error: fail });
-      else Promise.resolve(started).catch(fail);
-    } catch (cause) {
-      // The navigation has ended, so without this the user would be left with nothing.
-      fail(cause);
-    }
+  const fail = (denial: Denial, cause: unknown) => {
+    // Forgotten, so that the user can try again from the deny page.
+    attempts.write();
+    startedAt = -Infinity;
+    const advice = ngDevMode && 'the user could not be signed in, and goes to the deny page.';
+    report(securityError('RS008', 'external login', advice, cause));
+    const redirect = redirects.redirectFor(failedLogin(denial), false);
+    // In a microtask, because the router may still be announcing the navigation that just ended.
+    Promise.resolve()
+      .then(() => redirects.navigate(redirect))
+      .catch(report);
   };
+
+  return {
+    isUnderWay: () => performance.now() - startedAt < LEAVING_MS,
+    start(denial, returnUrl) {
+      const count = Number(attempts.read()?.count) || 0;
+      if (count >= MAX_ATTEMPTS) {
+        return fail(denial, new Error(`Still denied after ${count} attempts`));
+      }
+      const stepUpUrl = context.isAuthenticated() ? returnUrl : undefined;
+      attempts.write({ count: count + 1, stepUpUrl });
+      startedAt = performance.now();
+      const error = (cause: unknown) => fail(denial, cause);
+      try {
+        const started = runInInjectionContext(injector, () => start(returnUrl));
+        if (isObservable(started)) started.subscribe({ error });
+        else Promise.resolve(started).catch(error);
+      } catch (cause) {
+        // The navigation has ended, so without this the user would be left with nothing.
+        error(cause);
+      }
+    },
+  };
+}
+
+/** What a denial turns into when its login fails. The remembered location stays as it is. */
+export function failedLogin({
+  request,
+  isForgotten,
+}: Pick<Denial, 'request' | 'isForgotten'>): Denial {
+  const decision = RouteAccessDecision.deny('login_failed') as DeniedDecision;
+  return { request, decision, isForgotten, isRetry: true };
 }

@@ -1,9 +1,11 @@
+import { Location } from '@angular/common';
 import { inject, Injector } from '@angular/core';
 import { Navigation, Router, Routes } from '@angular/router';
 import { after, Eventually, isPending } from '../decision/eventually';
 import { LazyAbort } from '../decision/lazy-abort';
 import { LiveRequest } from '../decision/live-request';
 import { DenialRedirects } from '../denial/denial-redirects';
+import { ReportedDenials } from '../denial/reported-denials';
 import {
   currentNavigation,
   Denial,
@@ -23,6 +25,8 @@ export class DenialHandover {
   readonly #injector = inject(Injector);
   readonly #router = inject(Router);
   readonly #redirects = inject(DenialRedirects);
+  readonly #reported = inject(ReportedDenials);
+  readonly #location = inject(Location);
   readonly #context = inject(RouteSecurityContext);
   readonly #report = injectReporter();
   readonly #isServer = injectIsServer();
@@ -40,7 +44,7 @@ export class DenialHandover {
     const router = this.#router;
     const outcome = routes ? outcomeOf(router) : Promise.resolve(false);
 
-    if (routes && info.ending === 'stay') navigation.abort();
+    if (routes && info.ending === 'stay') this.#abort(navigation);
     if (routes && info.ending === 'blank') {
       // The navigation keeps the emptied array and so matches nothing. Later ones get the copy.
       const copy = routes.splice(0);
@@ -61,14 +65,14 @@ export class DenialHandover {
 
   /** Gives whether the manager called the library's own `onAccessDenied()` for this denial. */
   #offer({ request, decision }: Denial, carryOut: () => Promise<boolean>): Eventually<boolean> {
-    const redirects = this.#redirects;
+    const reported = this.#reported;
     let answer: Eventually<boolean> = false;
     let settle: ((agreed: boolean) => void) | undefined;
     const close = (agreed: boolean) => {
-      if (redirects.offer === offer) redirects.offer = undefined;
+      if (reported.offer === offer) reported.offer = undefined;
       settle?.(agreed);
     };
-    const offer = (redirects.offer = {
+    const offer = (reported.offer = {
       decision,
       accept: () => {
         close((answer = true));
@@ -91,10 +95,23 @@ export class DenialHandover {
     return answer;
   }
 
+  /** The router then rewrites the history entry without its state, so that is put back. */
+  #abort(navigation: Navigation): void {
+    const location = this.#location;
+    const [path, state] = [location.path(true), location.getState()];
+    const size = (value: unknown) => Object.keys(value ?? {}).length;
+    navigation.abort();
+    // With `replaceUrl` the entry is not the open page's, and the router is right to rewrite it.
+    if (navigation.extras.replaceUrl) return;
+    if (location.path(true) !== path || size(location.getState()) < size(state)) {
+      location.replaceState(path, '', state);
+    }
+  }
+
   /** Leaves the user where they were, or on empty outlets if there must be no page. */
   async #end(navigation: Navigation, info: SecurityNavigation): Promise<unknown> {
     const router = this.#router;
-    if (currentNavigation(router) === navigation) navigation.abort();
+    if (currentNavigation(router) === navigation) this.#abort(navigation);
     if (!info.removal && !this.#isServer) return;
     // The override may have started a navigation of its own, which need not succeed.
     await Promise.resolve();

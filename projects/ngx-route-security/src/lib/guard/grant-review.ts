@@ -1,43 +1,76 @@
 import { Location } from '@angular/common';
-import { inject } from '@angular/core';
+import { inject, Injector } from '@angular/core';
 import { Router } from '@angular/router';
 import { Subscription } from 'rxjs';
 import { Evaluation } from '../decision/evaluation';
 import { isPending } from '../decision/eventually';
 import { SecurityState, State } from '../decision/security-state';
 import { takesOverEntry } from '../denial/security-navigation';
+import { isNeverRememberedPage, UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
 import { isSameUser } from '../identity/identity';
+import { SETTINGS } from '../settings';
 import { NavigationCheck } from './navigation-check';
 
 /** Keeps a navigation's grants true until its page is created. */
 export class GrantReview {
   readonly #router = inject(Router);
   readonly #location = inject(Location);
+  readonly #injector = inject(Injector);
+  readonly #place = inject(UserPlace);
   readonly #state = inject(SecurityState);
   readonly #evaluations = inject(Evaluations);
   readonly #report = injectReporter();
   /** The latest state under which each grant was looked at again. */
   readonly #reviewed = new WeakMap<Evaluation, State>();
 
+  #postponed?: ReturnType<typeof setTimeout>;
+
+  /** The latest navigation that was started again because its user had left, and who that was. */
+  restart?: { readonly extras: object; readonly userId?: string };
+
+  /**
+   * Like `run`, but lets a guard of the app's finish first. A logout guard signs the user out, awaits
+   * the server and redirects, and a restart would take that redirect's place.
+   */
+  runUnlessInAppGuard(check?: NavigationCheck): void {
+    const now = this.#state.current();
+    if (!check?.grants.some(({ state }) => state !== now)) return;
+    if (!check.isInAppGuard() && !isNeverRememberedPage(check)) return this.run(check);
+    const { timeoutMs } = this.#injector.get(SETTINGS).config;
+    this.#postponed ??= setTimeout(() => this.run(check), timeoutMs);
+  }
+
   /** Starts the navigation again if the user has changed in a way that a grant may not survive. */
   run(check?: NavigationCheck): void {
+    this.stop();
     if (!check?.navigation) return;
     const { navigation, grants } = check;
     const now = this.#state.current();
-    if (grants.every((grant) => this.#stillHolds(grant, now))) return;
-    this.#router
-      .navigateByUrl(navigation.initialUrl, {
-        ...navigation.extras,
-        replaceUrl: takesOverEntry(navigation, this.#location),
-        onSameUrlNavigation: 'reload',
-      })
-      .catch(this.#report);
+    if (grants.every(({ state }) => state === now)) return;
+    // What resolvers have fetched for one user is not for the next, even if they may open the page.
+    const owner = this.#place.ownerOf(check);
+    const userId = now.enabled && owner !== now.user?.id ? owner : undefined;
+    const isReplaced = userId !== undefined && !!now.user;
+    if (!isReplaced && grants.every((grant) => this.#stillHolds(grant, now))) return;
+    const extras = {
+      ...navigation.extras,
+      replaceUrl: takesOverEntry(navigation, this.#location),
+      onSameUrlNavigation: 'reload' as const,
+    };
+    this.restart = { extras, userId: check.formerUserId ?? userId };
+    this.#router.navigateByUrl(navigation.initialUrl, extras).catch(this.#report);
+  }
+
+  stop(): void {
+    if (this.#postponed) clearTimeout(this.#postponed);
+    this.#postponed = undefined;
   }
 
   #stillHolds(grant: Evaluation, now: State): boolean {
     if (grant.state === now || this.#reviewed.get(grant) === now) return true;
+    if (grant.isExcused && isSameUser(grant.state.user, now.user)) return true;
     this.#reviewed.set(grant, now);
     const scope = new Subscription();
     const evaluation = this.#evaluations.run(grant.request, { scope });

@@ -1,7 +1,7 @@
+import { Location } from '@angular/common';
 import {
   ActivatedRouteSnapshot,
   GuardResult,
-  MaybeAsync,
   Navigation,
   RedirectCommand,
   Route,
@@ -10,18 +10,24 @@ import {
   UrlSegment,
 } from '@angular/router';
 import { Subscription } from 'rxjs';
+import { DeniedDecision, RouteAccessDecision } from '../decision/access-decision';
+import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
 import { DecisionLog } from '../decision/decision-log';
 import { Evaluation } from '../decision/evaluation';
-import { after, Eventually } from '../decision/eventually';
+import { after, Eventually, isPending } from '../decision/eventually';
 import { RouteRequest } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
+import { securityInfoOf, takesOverEntry } from '../denial/security-navigation';
+import { OpeningPage, UserPlace } from '../denial/user-place';
 import { Report } from '../environment';
 import { Evaluations } from '../evaluations';
+import { isSameUser } from '../identity/identity';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { entryTo } from '../matching/entry';
 import { hasOtherGuards } from '../matching/guards';
 import { MatchedRoute } from '../matching/matched-route';
+import { hasNeverRememberedUrl } from '../matching/never-remembered';
 import { enteredChildren } from '../matching/takes-url';
 import { childrenOf, observedRefusal, whenChildrenKnown } from '../router-internals';
 import { attachGuards } from './attach-guards';
@@ -32,6 +38,8 @@ import { GuardCall } from './route-security-guard';
 /** The services that a check works with. */
 export interface CheckServices {
   readonly router: Router;
+  readonly location: Location;
+  readonly place: UserPlace;
   readonly state: SecurityState;
   readonly evaluations: Evaluations;
   readonly log: DecisionLog;
@@ -41,7 +49,7 @@ export interface CheckServices {
 }
 
 /** Answers the router's guard calls while it matches the URL of one navigation. */
-export class NavigationCheck {
+export class NavigationCheck implements OpeningPage {
   readonly #services: CheckServices;
   readonly #options = { scope: new Subscription() };
   /** The levels of routes that the router has come to. */
@@ -51,8 +59,10 @@ export class NavigationCheck {
   readonly #asked: [RouteRequest, Eventually<Evaluation>][] = [];
   #held?: HeldDenials;
 
-  /** What has let the navigation get this far, parents first. */
   grants: Evaluation[] = [];
+  phase: 'matching' | 'guards' | 'loading' = 'matching';
+  /** The user who began the navigation, if it had to start again without them. */
+  formerUserId?: string;
 
   /** @param navigation `null` for a guard that is called by hand, as a unit test does. */
   constructor(
@@ -65,7 +75,7 @@ export class NavigationCheck {
     this.#comeTo(routes);
   }
 
-  answer(call: GuardCall): MaybeAsync<GuardResult> {
+  answer(call: GuardCall): Eventually<GuardResult> {
     const { checkedRoutes, state } = this.#services;
     const { route } = call;
     const matched = matchedRouteOf(
@@ -96,11 +106,26 @@ export class NavigationCheck {
     );
     if (earlier) return earlier[1];
     const evaluation = after(evaluations.run(request, this.#options), (result) => {
+      this.#excuse(result);
       log.published.next(result);
       return result;
     });
     this.#asked.push([request, evaluation]);
     return evaluation;
+  }
+
+  routes(): Route[] {
+    return this.phase === 'matching'
+      ? this.#asked.flatMap(([{ route }, result]) =>
+          isPending(result) || result.decision.granted ? route : [],
+        )
+      : this.grants.map(({ request }) => request.route);
+  }
+
+  isInAppGuard(): boolean {
+    return this.phase === 'matching'
+      ? this.#entered.some(([{ route }]) => hasOtherGuards(route))
+      : this.phase === 'guards';
   }
 
   /** How the router last entered the route, and what let it in. */
@@ -148,8 +173,29 @@ export class NavigationCheck {
     for (const routes of this.#levels) held.tighten(routes);
   }
 
-  #redirect({ request, decision }: Evaluation): RedirectCommand {
-    return this.#services.redirects.fromGuard(request, decision);
+  /** A user whom a denial sent to a `guestOnly` login page has to see it, or they go round for ever. */
+  #excuse(evaluation: Evaluation): void {
+    if (evaluation.decision.reason !== ALREADY_AUTHENTICATED) return;
+    const sent = securityInfoOf(this.navigation)?.sentToLogin;
+    evaluation.isExcused = !!sent && isSameUser(sent, evaluation.state.user);
+    if (evaluation.isExcused) evaluation.decision = RouteAccessDecision.grant();
+  }
+
+  #redirect({ request, decision, state }: Evaluation): RedirectCommand {
+    const { redirects, place, location } = this.#services;
+    const { navigation } = this;
+    // Resuming, reloading and Back all replace the entry. A click on a link does not.
+    const isRetry = !!navigation && takesOverEntry(navigation, location);
+    const denial = {
+      request,
+      decision: decision as DeniedDecision,
+      owner: this.formerUserId ?? (state.user ? undefined : place.ownerOf(place.open)),
+      state: navigation?.extras.state,
+      isRetry,
+      isForgotten: hasNeverRememberedUrl(request as MatchedRoute),
+      mayStay: true,
+    };
+    return redirects.redirectFor(denial, isRetry, securityInfoOf(navigation));
   }
 }
 

@@ -1,21 +1,23 @@
+import { Location } from '@angular/common';
 import { inject } from '@angular/core';
 import {
   ActivatedRouteSnapshot,
   Event,
   EventType,
   GuardResult,
-  MaybeAsync,
   NavigationStart,
+  RedirectCommand,
   Router,
   Routes,
 } from '@angular/router';
 import { DecisionLog } from '../decision/decision-log';
-import { Evaluation } from '../decision/evaluation';
-import { isPending } from '../decision/eventually';
+import { after, Eventually } from '../decision/eventually';
 import { SecurityState } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { RememberedLocation } from '../denial/remembered-location';
+import { Resumption } from '../denial/resumption';
 import { currentNavigation, securityInfoOf } from '../denial/security-navigation';
+import { UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
 import { CheckedRoutes } from '../matching/checked-routes';
@@ -28,12 +30,17 @@ import { GuardCall } from './route-security-guard';
 /** Follows the router's events, and gives each navigation its check. */
 export class NavigationTracker {
   readonly #router = inject(Router);
+  readonly #state = inject(SecurityState);
+  readonly #place = inject(UserPlace);
   readonly #handover = inject(DenialHandover);
   readonly #remembered = inject(RememberedLocation);
+  readonly #resumption = inject(Resumption);
   readonly #review = new GrantReview();
   readonly #services: CheckServices = {
     router: this.#router,
-    state: inject(SecurityState),
+    location: inject(Location),
+    place: this.#place,
+    state: this.#state,
     evaluations: inject(Evaluations),
     log: inject(DecisionLog),
     redirects: inject(DenialRedirects),
@@ -44,15 +51,19 @@ export class NavigationTracker {
   /** The routes that the latest navigation is matched against. */
   #routes: Routes = this.#router.config;
   #check?: NavigationCheck;
-  /** Set while the navigation follows a denial that the app's manager has yet to agree to. */
-  #agreement?: Promise<boolean>;
-
-  /** What let the user onto the page that is open, parents first. */
-  active: readonly Evaluation[] = [];
+  /** Pending while the navigation follows a denial that the app's manager has yet to agree to. */
+  #mayGoOn: Eventually<boolean> = true;
+  /** Set while the navigation goes to a remembered URL that may be another user's. */
+  #turnAway?: () => RedirectCommand | false;
 
   constructor() {
     this.#router.events.subscribe((event) => this.#follow(event));
-    this.#services.state.changes().subscribe(() => this.#review.run(this.#check));
+    this.#state.changes().subscribe(() => {
+      const { user } = this.#state.current();
+      if (user === null) this.#resumption.reset();
+      this.#place.lastUserId = user?.id ?? this.#place.lastUserId;
+      this.#review.runUnlessInAppGuard(this.#check);
+    });
   }
 
   /** Called just before each navigation starts. */
@@ -60,12 +71,11 @@ export class NavigationTracker {
     this.#routes = this.#router.config;
   }
 
-  answer(call: GuardCall): MaybeAsync<GuardResult> {
+  answer(call: GuardCall): Eventually<GuardResult> {
     const check = this.#check ?? new NavigationCheck(this.#services, null, this.#router.url, []);
-    return (
-      this.#agreement?.then((agreed) => agreed && (check.answer(call) as GuardResult)) ??
-      check.answer(call)
-    );
+    const turnAway = this.#turnAway;
+    const result = after(this.#mayGoOn, (mayGoOn) => mayGoOn && check.answer(call));
+    return turnAway ? after(result, (own) => turnAway() || own) : result;
   }
 
   #follow(event: Event): void {
@@ -80,39 +90,40 @@ export class NavigationTracker {
         return check && this.#confirm(check, event.state.root);
       // One of these follows each step that can be slow: a guard, a resolver, a download.
       case EventType.GuardsCheckEnd:
-      case EventType.ResolveEnd:
-      case EventType.RouteConfigLoadEnd:
+        if (check) check.phase = 'loading';
         return this.#review.run(check);
+      case EventType.ActivationStart:
+      case EventType.ResolveEnd:
+        return this.#review.run(check);
+      case EventType.RouteConfigLoadEnd:
+        return check?.isInAppGuard() ? undefined : this.#review.run(check);
       case EventType.NavigationEnd:
       case EventType.NavigationCancel:
       case EventType.NavigationError:
         if (event.id !== check?.navigation?.id) return;
-        this.#check = this.#agreement = undefined;
-        check.endMatching();
-        if (event.type === EventType.NavigationEnd) this.#arrive(check, event.url);
+        this.#end();
+        if (event.type === EventType.NavigationEnd) this.#arrive(check);
     }
-  }
-
-  #arrive({ grants, navigation }: NavigationCheck, url: string): void {
-    this.active = grants;
-    const info = securityInfoOf(navigation);
-    if (info) info.onEnd?.();
-    else this.#remembered.arrivedAt(url);
   }
 
   #begin({ id, url }: NavigationStart): void {
     const navigation = currentNavigation(this.#router);
     if (navigation?.id !== id) return;
-    if (id === 1) this.#remembered.adopt(navigation.initialUrl);
+    if (id === 1) this.#remembered.adopt(navigation.initialUrl, url);
     const routes = this.#routes;
     // First, because a denial may end the navigation, or take its routes away.
-    const agreement = this.#handover.start(navigation, routes);
+    const mayGoOn = this.#handover.start(navigation, routes);
     if (currentNavigation(this.#router) !== navigation) return;
-    this.#agreement = isPending(agreement) ? agreement : undefined;
-    this.#check?.endMatching();
-    this.#check = new NavigationCheck(this.#services, navigation, url, routes);
+
+    this.#end();
+    const check = new NavigationCheck(this.#services, navigation, url, routes);
+    const { restart } = this.#review;
+    if (restart?.extras === navigation.extras) check.formerUserId = restart.userId;
+    this.#check = this.#place.opening = check;
+    this.#mayGoOn = mayGoOn;
+    this.#turnAway = this.#resumption.watchOwner(navigation, url);
     // Starts the identity source, so that one which is ready at once is known to the first guard.
-    this.#services.state.current();
+    this.#place.lastUserId = this.#state.current().user?.id ?? this.#place.lastUserId;
   }
 
   #confirm(check: NavigationCheck, root: ActivatedRouteSnapshot): void {
@@ -125,6 +136,23 @@ export class NavigationTracker {
       return this.#services.report(error);
     }
     check.endMatching();
+    check.phase = 'guards';
     this.#review.run(check);
+  }
+
+  #end(): void {
+    this.#check?.endMatching();
+    this.#review.stop();
+    this.#check = this.#place.opening = this.#turnAway = undefined;
+    this.#mayGoOn = true;
+  }
+
+  #arrive({ grants, navigation, url }: NavigationCheck): void {
+    const info = securityInfoOf(navigation);
+    this.#place.open = info?.ending ? undefined : { url, grants };
+    if (info?.ending) return;
+    this.#place.lastUserId = this.#state.current().user?.id;
+    this.#resumption.follow(url, !!info);
+    info?.onEnd?.();
   }
 }

@@ -1,20 +1,23 @@
 import { inject } from '@angular/core';
 import { Event, EventType, NavigationCancellationCode, Router, RouterEvent } from '@angular/router';
 import { Subscription } from 'rxjs';
+import { DeniedDecision } from '../decision/access-decision';
 import { rulesOf } from '../decision/access-rules';
 import { DecisionLog } from '../decision/decision-log';
 import { denialIn, evaluateInTurn, Evaluation } from '../decision/evaluation';
 import { after } from '../decision/eventually';
 import { SecurityState, State } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
+import { ReportedDenials } from '../denial/reported-denials';
 import {
   currentNavigation,
   currentSecurityNavigation,
   SecurityNavigation,
 } from '../denial/security-navigation';
+import { isNeverRememberedPage, UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
-import { NavigationTracker } from '../guard/navigation-tracker';
+import { isSameUser } from '../identity/identity';
 
 /** Checks the routes of the open page again, once no navigation is under way. */
 export class Reevaluation {
@@ -22,7 +25,8 @@ export class Reevaluation {
   readonly #state = inject(SecurityState);
   readonly #evaluations = inject(Evaluations);
   readonly #log = inject(DecisionLog);
-  readonly #tracker = inject(NavigationTracker);
+  readonly #place = inject(UserPlace);
+  readonly #reported = inject(ReportedDenials);
   readonly #redirects = inject(DenialRedirects);
   readonly #report = injectReporter();
 
@@ -51,7 +55,7 @@ export class Reevaluation {
     // The navigation that cut in may leave the user where they are. If it is the answer of the
     // app's manager to the removal, asking again would only bring the same answer.
     const isRemoval = isSuperseded(event) && currentSecurityNavigation(this.#router)?.removal;
-    if (isRemoval && !this.#redirects.offer) {
+    if (isRemoval && !this.#reported.offer) {
       this.#handled = undefined;
       this.#isDue = true;
     }
@@ -62,8 +66,10 @@ export class Reevaluation {
   #run(): unknown {
     if (!this.#isDue || currentNavigation(this.#router)) return;
     const now = this.#state.current();
-    const stale = this.#tracker.active.filter(
-      ({ state }) => state !== now && this.#handled !== now,
+    const grants = this.#place.open?.grants ?? [];
+    const stale = grants.filter(
+      ({ state, isExcused }) =>
+        state !== now && this.#handled !== now && !(isExcused && isSameUser(state.user, now.user)),
     );
     this.#running?.unsubscribe();
     const scope = (this.#running = new Subscription());
@@ -75,13 +81,18 @@ export class Reevaluation {
       this.#isDue = false;
       this.#handled = now;
       const denial = denialIn(evaluations);
-      return denial && this.#remove(denial);
+      if (denial) return this.#remove(denial);
+      // From now on the page is the present user's.
+      stale.forEach(
+        (grant, index) => (grants[grants.indexOf(grant)] = evaluations[index] ?? grant),
+      );
+      return undefined;
     });
   }
 
   async #remove(denial: Evaluation): Promise<void> {
     const redirects = this.#redirects;
-    const { request, decision } = denial;
+    const { request, decision, state } = denial;
     const info = new SecurityNavigation(true);
     const options = { replaceUrl: true, onSameUrlNavigation: 'reload' } as const;
     try {
@@ -89,7 +100,17 @@ export class Reevaluation {
         await this.#router.navigateByUrl(this.#router.url, { ...options, info });
       } else {
         this.#log.published.next(denial);
-        await redirects.navigate(redirects.redirectFor(request, decision, info), options);
+        const { open } = this.#place;
+        const owner = this.#place.ownerOf(open);
+        const removal = {
+          request,
+          decision: decision as DeniedDecision,
+          owner: owner === state.user?.id ? undefined : owner,
+          state: this.#router.lastSuccessfulNavigation()?.extras.state,
+          isForgotten: isNeverRememberedPage(open),
+          isFollowUp: true,
+        };
+        await redirects.navigate(redirects.redirectFor(removal, true, info), options);
       }
     } catch (error) {
       // The page has to go even if there is nowhere to go to, say because its chunk fails to load.

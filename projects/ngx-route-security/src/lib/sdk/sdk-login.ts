@@ -1,6 +1,5 @@
 import { DestroyRef, DOCUMENT, inject, Injector, Signal } from '@angular/core';
 import { NavigationStart, Router } from '@angular/router';
-import { RouteAccessDecision } from '../decision/access-decision';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { RememberedLocation } from '../denial/remembered-location';
 import {
@@ -9,7 +8,7 @@ import {
   SecurityNavigation,
 } from '../denial/security-navigation';
 import { injectTabRecord } from '../denial/tab-storage';
-import { LOGIN_FAILED } from '../denial/with-external-login';
+import { failedLogin } from '../denial/with-external-login';
 import { injectReporter } from '../environment';
 import { IdentityState } from '../identity/identity';
 import { RouteSecurityManager } from '../route-security-manager';
@@ -77,7 +76,7 @@ export class SdkLogin {
     }
     // Without an answer from the provider, the user came back by themselves.
     if (!this.isCallback) return;
-    const url = injector.get(RememberedLocation).get() ?? router.url;
+    const url = injector.get(RememberedLocation).read()?.url ?? router.url;
     const request = {
       route: {},
       injector: this.injector,
@@ -86,8 +85,7 @@ export class SdkLogin {
       queryParams: {},
       fragment: null,
     };
-    const redirect = redirects.redirectFor(request, RouteAccessDecision.deny(LOGIN_FAILED));
-    return redirects.navigate(redirect, { replaceUrl: true });
+    return redirects.navigate(redirects.redirectFor(failedLogin({ request }), true));
   }
 
   /**

@@ -1,0 +1,31 @@
+import { DeniedDecision } from '../decision/access-decision';
+import { offender, pathOf } from '../decision/route-request';
+import { securityError } from '../errors';
+import { Denial } from './security-navigation';
+
+/** Ends a loop even if each round brings new route objects, as `resetConfig` in a guard does. */
+const MAX_DENIALS = 5;
+
+export function isSameDenial(a: DeniedDecision, b: DeniedDecision): boolean {
+  return a.reason === b.reason && a.denialType === b.denialType;
+}
+
+/** The error to end the navigation with, if the denial closes a circle with those before it. */
+export function loopError(denial: Denial, trail: readonly Denial[]): Error | false {
+  // The same route may well deny twice: a guest, and then the user whom the login page signed in.
+  const isRepeat = ({ request, decision, isResumed }: Denial) =>
+    !isResumed && request.route === denial.request.route && isSameDenial(decision, denial.decision);
+  return (
+    (trail.length >= MAX_DENIALS || trail.some(isRepeat)) &&
+    securityError('RS007', offender(denial.request), ngDevMode && adviceOnLoop([...trail, denial]))
+  );
+}
+
+function adviceOnLoop(trail: readonly Denial[]): string {
+  const paths = trail.map(({ request }) => pathOf(request));
+  return (
+    `denials redirect in a loop (${paths.join(' > ')}). The login, deny and home ` +
+    'pages must be open to those who are sent there: give the page anonymousAccess: true, move ' +
+    'it out of its protected parent, or point the location at another page.'
+  );
+}

@@ -1,0 +1,45 @@
+import { inject, Injector } from '@angular/core';
+import type { Route } from '@angular/router';
+import { isNeverRemembered } from '../decision/access-rules';
+import { needsSignIn } from '../decision/built-in-evaluators';
+import { Evaluation } from '../decision/evaluation';
+import { SETTINGS } from '../settings';
+
+/** A page that is open, or on its way. */
+export interface Page {
+  readonly url: string;
+  /** What let the user that far, parents first. */
+  grants: Evaluation[];
+}
+
+/** A page that a navigation is on its way to. */
+export interface OpeningPage extends Page {
+  /** The checked routes on the way, with those whose decision is pending. */
+  routes(): Route[];
+  /** Whether the router is waiting for a guard of the app's, which may be signing the user out. */
+  isInAppGuard(): boolean;
+}
+
+/** Where the user is, and where they are going. The navigation tracker keeps it current. */
+export class UserPlace {
+  readonly #injector = inject(Injector);
+
+  /** Absent before the first navigation, and on empty outlets. */
+  open?: Page;
+  opening?: OpeningPage;
+  /** The latest user who was signed in since the open page arrived. */
+  lastUserId?: string;
+
+  needsSignIn(route: Route): boolean {
+    return needsSignIn(route, this.#injector.get(SETTINGS).config.secureByDefault);
+  }
+
+  /** The user whom the page was granted to, if it needs a sign-in. */
+  ownerOf(page?: Page): string | undefined {
+    return page?.grants.find(({ request }) => this.needsSignIn(request.route))?.state.user?.id;
+  }
+}
+
+export function isNeverRememberedPage(page?: Page): boolean {
+  return !!page?.grants.some(({ request }) => isNeverRemembered(request.route));
+}
