@@ -32,6 +32,9 @@ export { withRoleHierarchy } from './lib/identity/with-role-hierarchy';
 
 export { withExternalLogin } from './lib/denial/with-external-login';
 
+export type { Gate } from './lib/gates/gate';
+export { withGate } from './lib/gates/with-gate';
+
 export { withReevaluation } from './lib/open-page/with-reevaluation';
 export { type LinkTarget, RouteAccess } from './lib/links/route-access';
 export { routeSecurityGuard } from './lib/guard/route-security-guard';

@@ -4,6 +4,7 @@ import { map, Observable, Subscription } from 'rxjs';
 import { ResolvedSecurityConfiguration } from './configuration';
 import { AccessDenial, RouteAccessDecision } from './decision/access-decision';
 import { AccessRequest, withRules } from './decision/access-rules';
+import { UNLISTED_EVALUATORS } from './decision/built-in-evaluators';
 import { Decider } from './decision/decider';
 import { AccessDecisionEvent, DecisionLog, eventOf } from './decision/decision-log';
 import { EVALUATION, Evaluation, EvaluationCarrier } from './decision/evaluation';
@@ -110,9 +111,14 @@ export class RouteSecurityManager {
     this.#registry.remove(evaluator);
   }
 
-  /** The evaluators of the whole app, built-in ones too, in the order in which they run. */
-  getEvaluators(): readonly RouteSecurityEvaluator[] {
-    return [...this.#registry.under(this.#injector)];
+  /**
+   * The evaluators in the order in which they run, with a built-in one for each of the basic rules.
+   *
+   * @param injector A route's, to include those of its subtree. Default: the application's.
+   */
+  getEvaluators(injector?: Injector): readonly RouteSecurityEvaluator[] {
+    const all = this.#registry.under(injector ?? this.#injector);
+    return all.filter((one) => !UNLISTED_EVALUATORS.includes(one));
   }
 
   /** The view of the current user that evaluators get. */

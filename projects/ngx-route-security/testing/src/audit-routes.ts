@@ -1,10 +1,11 @@
 import { EnvironmentInjector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Routes } from '@angular/router';
-import { Identity, IdentityStore } from 'ngx-route-security';
+import { Identity, IdentityStore, RouteSecurityManager } from 'ngx-route-security';
 import { Auditor } from './auditor';
 import { listRoutes } from './list-routes';
-import { AuditedRoute, createAudit, RouteAudit } from './route-audit';
+import { AuditedRoute, AuditNote, createAudit, RouteAudit } from './route-audit';
+import { findSkippedEvaluators } from './skipped-evaluators';
 
 /** What `auditRoutes()` cannot tell from the routes. */
 export interface AuditOptions {
@@ -34,10 +35,12 @@ export async function auditRoutes(
     const injector = auditor.createInjector();
     created.push(injector);
     const rows: AuditedRoute[] = [];
+    const notes: AuditNote[] = [];
     for (const listed of await listRoutes(routes, injector, created)) {
+      notes.push(...findSkippedEvaluators(listed, TestBed.inject(RouteSecurityManager)));
       rows.push(...(await auditor.audit(listed, options.params ?? {})));
     }
-    return createAudit(Object.keys(users), rows, await auditor.problemsOf(routes));
+    return createAudit(Object.keys(users), rows, await auditor.problemsOf(routes), notes);
   } finally {
     if (before) store.signIn(before);
     else store.signOut();

@@ -79,9 +79,17 @@ export class Auditor {
       }
       if (!result.granted || decision.granted) continue;
       result = decision;
-      const { reason, denialType } = decision;
-      if (!(route.data?.['security'] as { fallThrough?: boolean } | null)?.fallThrough) {
-        this.refusals.push({ user, injector, denial: { reason, denialType, url, route, params } });
+      const { reason, denialType, location: gatePage } = decision;
+      if (
+        gatePage ||
+        !(route.data?.['security'] as { fallThrough?: boolean } | null)?.fallThrough
+      ) {
+        this.refusals.push({
+          user,
+          injector,
+          gatePage,
+          denial: { reason, denialType, url, route, params },
+        });
       }
     }
     return result;

@@ -1,3 +1,3 @@
 export { type AuditOptions, auditRoutes } from './audit-routes';
 export { provideRouteSecurityTesting } from './provide-route-security-testing';
-export type { AuditedRoute, AuditProblem, RouteAudit } from './route-audit';
+export type { AuditedRoute, AuditNote, AuditProblem, RouteAudit } from './route-audit';

@@ -19,11 +19,19 @@ export interface AuditProblem {
   readonly message: string;
 }
 
+/** Something that may well be meant, and so is no problem. */
+export interface AuditNote {
+  readonly kind: 'skipped_evaluator';
+  readonly path: string;
+  readonly message: string;
+}
+
 /** Who can open what. */
 export interface RouteAudit {
   /** In the order of the routes. */
   readonly routes: readonly AuditedRoute[];
   readonly problems: readonly AuditProblem[];
+  readonly notes: readonly AuditNote[];
   /** The same text for the same access, so that a committed copy shows changes as a diff. */
   toMarkdown(): string;
 }
@@ -32,6 +40,7 @@ export function createAudit(
   users: readonly string[],
   routes: readonly AuditedRoute[],
   problems: readonly AuditProblem[],
+  notes: readonly AuditNote[],
 ): RouteAudit {
   // Cells are not padded, so one changed answer is one changed line.
   const row = (cells: string[]) => `| ${cells.join(' | ')} |`;
@@ -45,11 +54,16 @@ export function createAudit(
           ...users.map((name) => describe(access[name])),
         ]),
       ),
-      ...(problems.length ? ['', 'Problems:', ''] : []),
-      ...problems.map(({ path, message }) => `- ${escape(`${path}: ${message}`)}`),
+      ...list('Problems:', problems),
+      ...list('Notes:', notes),
       '',
     ].join('\n');
-  return { routes, problems, toMarkdown };
+  return { routes, problems, notes, toMarkdown };
+}
+
+function list(heading: string, items: readonly (AuditProblem | AuditNote)[]): string[] {
+  const lines = items.map(({ path, message }) => `- ${escape(`${path}: ${message}`)}`);
+  return lines.length ? ['', heading, '', ...lines] : [];
 }
 
 function describe(decision: RouteAccessDecision | undefined): string {

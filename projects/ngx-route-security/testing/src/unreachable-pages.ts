@@ -1,5 +1,5 @@
 import { EnvironmentInjector, runInInjectionContext } from '@angular/core';
-import { Router, Routes } from '@angular/router';
+import { Router, Routes, UrlTree } from '@angular/router';
 import {
   AccessDenialWithParams,
   RouteAccess,
@@ -13,6 +13,8 @@ export interface Refusal {
   readonly user: string;
   readonly denial: AccessDenialWithParams;
   readonly injector: EnvironmentInjector;
+  /** The page of the gate that denied, if one did. */
+  readonly gatePage?: UrlTree;
 }
 
 /** Follows each denial to its page, and reports the pages that would turn that user away too. */
@@ -29,12 +31,14 @@ export async function findUnreachablePages(
   const { config: ownRoutes, navigated } = router;
   router.resetConfig(routes);
   try {
-    for (const { user, denial, injector } of refusals) {
+    for (const { user, denial, injector, gatePage } of refusals) {
       const rules = denial.route.data?.['security'] as { denyLocation?: SecurityLocation } | null;
       let [name, location] = ['deny', rules?.denyLocation ?? config.denyLocation];
       if (denial.denialType === 'AUTHENTICATION_REQUIRED') {
         if (security.usesExternalLogin()) continue;
         [name, location] = ['login', config.authenticationLocation];
+      } else if (gatePage) {
+        [name, location] = ['gate', gatePage];
       } else if (denial.reason === 'already_authenticated') {
         [name, location] = ['home', config.homeLocation];
       }

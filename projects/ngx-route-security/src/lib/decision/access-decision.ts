@@ -6,7 +6,13 @@ export type DenialType = 'AUTHENTICATION_REQUIRED' | 'ACCESS_DENIED';
 /** The answer to an access request, as plain read-only data. */
 export type RouteAccessDecision =
   | { readonly granted: true; readonly reason?: undefined; readonly denialType?: undefined }
-  | { readonly granted: false; readonly reason: string; readonly denialType: DenialType };
+  | {
+      readonly granted: false;
+      readonly reason: string;
+      readonly denialType: DenialType;
+      /** Set by a gate: the page where the user can put it right, in place of the deny page. */
+      readonly location?: UrlTree;
+    };
 
 /** A decision that refuses. */
 export type DeniedDecision = Extract<RouteAccessDecision, { granted: false }>;

@@ -18,7 +18,9 @@ export interface AccessRules {
   readonly anonymousAccess?: boolean;
   /** Grants signed-out users. Others go to the home location. */
   readonly guestOnly?: boolean;
-  /** Grants any signed-in user. */
+  /** Needs a signed-in user, and then goes on down the chain. */
+  readonly signedIn?: boolean;
+  /** Grants any signed-in user. Evaluators of your own do not run, so prefer `signedIn`. */
   readonly permitAll?: boolean;
   /** Needs any one of these roles. */
   readonly rolesAllowed?: readonly string[];

@@ -16,11 +16,11 @@ export const validateFlag = (value: unknown) =>
 const validateNames = (value: unknown) =>
   isNameList(value) ? undefined : 'expected a list of strings';
 
-/** A rule that is switched on by `true` and ends the chain. */
+/** A rule that is switched on by `true`. */
 function flag(
   priority: number,
   rule: keyof AccessRules,
-  evaluate: (request: AccessRequest) => RouteAccessDecision,
+  evaluate: RouteSecurityEvaluator['evaluate'],
 ): RouteSecurityEvaluator {
   const supports: RouteSecurityEvaluator['supports'] = (route) => rulesOf(route)[rule] === true;
   return { priority, rule, supports, validate: validateFlag, evaluate };
@@ -46,8 +46,8 @@ function condition(
 }
 
 function asksForUser(rules: AccessRules): boolean {
-  const { permitAll, rolesAllowed, authoritiesRequired, allowIf, expression } = rules;
-  return !!(permitAll || rolesAllowed || authoritiesRequired || allowIf || expression);
+  const { signedIn, permitAll, rolesAllowed, authoritiesRequired, allowIf, expression } = rules;
+  return !!(signedIn || permitAll || rolesAllowed || authoritiesRequired || allowIf || expression);
 }
 
 /** Whether the built-in rules would send a guest on this checked route to sign in. */
@@ -55,6 +55,12 @@ export function needsSignIn(route: Route, secureByDefault: boolean): boolean {
   const rules = rulesOf(route) ?? {};
   return !rules.anonymousAccess && !rules.guestOnly && (secureByDefault || asksForUser(rules));
 }
+
+/** It runs once "authentication" has let the user by, and is there to claim and check its key. */
+const SIGNED_IN = flag(3, 'signedIn', (_, chain) => chain.evaluate());
+
+/** Apps rely on the list of built-in evaluators that `getEvaluators()` gives, so it omits these. */
+export const UNLISTED_EVALUATORS = [SIGNED_IN];
 
 export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
   flag(1, 'denyAll', ({ rules }) => deny(rules, 'access_forbidden')),
@@ -71,6 +77,7 @@ export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
     evaluate: ({ context }, chain) =>
       context.isAuthenticated() ? chain.evaluate() : RouteAccessDecision.denyAuthentication(),
   },
+  SIGNED_IN,
   flag(4, 'permitAll', () => RouteAccessDecision.grant()),
   condition(5, 'rolesAllowed', 'insufficient_roles', validateNames, ({ rules, context }) =>
     rules.rolesAllowed?.some((role) => context.hasRole(role)),

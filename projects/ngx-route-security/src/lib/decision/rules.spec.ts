@@ -1,6 +1,7 @@
 import { inject } from '@angular/core';
 import { Router } from '@angular/router';
 import { RouteAccessDecision } from 'ngx-route-security';
+import { auditRoutes } from 'ngx-route-security/testing';
 import { delay, EMPTY, of } from 'rxjs';
 import {
   ADMIN,
@@ -28,6 +29,9 @@ describe('built-in rules', () => {
     [{ permitAll: true }, null, '/login'],
     [{ permitAll: true }, USER, '/a'],
     [{ permitAll: false, ...ADMINS }, USER, denied('insufficient_roles')],
+    [{ signedIn: true }, null, '/login'],
+    [{ signedIn: true }, USER, '/a'],
+    [{ signedIn: true, ...ADMINS }, USER, denied('insufficient_roles')],
     [ADMINS, null, '/login'],
     [ADMINS, WRITER, denied('insufficient_roles')],
     [{ rolesAllowed: ['X', 'ADMIN'] }, ADMIN, '/a'],
@@ -83,6 +87,10 @@ describe('invalid rules', () => {
     [{ permitAll: true, ...ADMINS }, '"permitAll" grants before "rolesAllowed"'],
     [{ ...PUBLIC, guestOnly: true }, '"anonymousAccess" grants before "guestOnly"'],
     [{ guestOnly: true, plan: 'pro' }, '"guestOnly" grants before "plan"'],
+    [{ ...PUBLIC, signedIn: true }, '"anonymousAccess" grants before "signedIn"'],
+    [{ signedIn: 'yes' }, 'expected true or false'],
+    [{ remember: 0 }, '"remember"'],
+    [{ stayOnDeny: 'true' }, '"stayOnDeny"'],
     [null, 'expected an object'],
     [undefined, 'expected an object'],
     ['ADMIN', 'expected an object'],
@@ -109,5 +117,40 @@ describe('invalid rules', () => {
       expect(app.errors[0].message).toContain('route "/shop/:id"');
       expect(app.errors[0].message).toContain(problem);
     });
+  });
+});
+
+describe('an evaluator that claims no rule', () => {
+  const terms = evaluator({ name: 'terms', evaluate: () => RouteAccessDecision.deny('terms') });
+  const routes = [guarded('member', { permitAll: true }), guarded('in', { signedIn: true })];
+
+  it('runs after signedIn, even without secureByDefault', async () => {
+    const config = { secureByDefault: false };
+    const app = startApp(routes, { providers: [terms], config });
+    expect(await app.open('/in')).toBe('/login');
+    app.store.signIn(USER);
+    expect(await app.open('/in')).toBe(denied('terms'));
+  });
+
+  it('is skipped by permitAll, with one warning and a note in the audit', async () => {
+    const warn = spyOn(console, 'warn');
+    const elsewhere = evaluator({ supports: () => false, evaluate: () => undefined as any });
+    const app = startApp(routes, { user: USER, providers: [terms, elsewhere] });
+    for (const url of ['/member?n=1', '/member?n=2']) expect(await app.open(url)).toBe(url);
+    expect(warn).toHaveBeenCalledOnceWith(jasmine.stringMatching('"/member".*"terms".*signedIn'));
+    const audit = await auditRoutes([...routes, guarded('denied', PUBLIC)], { user: USER });
+    expect([audit.problems, audit.notes]).toEqual([
+      [],
+      [
+        {
+          kind: 'skipped_evaluator',
+          path: '/member',
+          message: 'permitAll skips the evaluator "terms"',
+        },
+      ],
+    ]);
+    expect(audit.toMarkdown()).toContain(
+      'Notes:\n\n- /member: permitAll skips the evaluator "terms"',
+    );
   });
 });

@@ -6,6 +6,7 @@ import { Evaluation } from './evaluation';
 import { nameOf, RouteSecurityEvaluator } from './evaluator';
 import { EvaluatorRegistry } from './evaluator-registry';
 import { offender, RouteRequest } from './route-request';
+import { warnOfSkippedEvaluators } from './skipped-evaluators';
 import { findInvalidRule, findUnreachableRule } from './validate-rules';
 
 /** The evaluators that apply to the route, in order, or the reason why it cannot be decided. */
@@ -21,6 +22,7 @@ export function selectEvaluators(
     if (!problem) {
       const applying = applyingTo(request.route, Object.keys(rules), all);
       problem = findUnreachableRule(applying);
+      if (ngDevMode && !problem) warnOfSkippedEvaluators(registry, request, applying);
       if (!problem) return applying;
     }
     evaluation.report(securityError('RS003', offender(request), problem));

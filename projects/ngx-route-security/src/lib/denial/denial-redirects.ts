@@ -48,7 +48,7 @@ export class DenialRedirects {
     const injector = this.#injector;
     const locations = this.#locations;
     const { url, route, params } = denial.request;
-    const { reason, denialType } = denial.decision;
+    const { reason, denialType, location } = denial.decision;
     const details: AccessDenialWithParams = { reason, denialType, url, route, params };
     const { keepUrlOnDeny, stayOnDeny } = injector.get(SETTINGS).config;
     const info = new SecurityNavigation(from.removal, [...from.trail, denial]);
@@ -95,18 +95,19 @@ export class DenialRedirects {
       return halt();
     }
 
-    const canStay = denial.mayStay && !needsLogin && !from.removal && this.#place.open;
+    const isRefusal = !needsLogin && !location;
+    const canStay = denial.mayStay && isRefusal && !from.removal && this.#place.open;
     if (canStay && (rulesOf(route)?.stayOnDeny ?? stayOnDeny) === true) return halt();
 
     const page = needsLogin
       ? locations.page('authenticationLocation', details)
-      : locations.denyPage(details, denial.request.injector);
+      : (location ?? locations.denyPage(details, denial.request.injector));
     if (needsLogin) info.sentToLogin = untracked(injector.get(CURRENT_USER));
     info.effects = () => {
       record();
-      this.#remembered.remember(url, denial, needsLogin ? undefined : page);
+      this.#remembered.remember(url, denial, isRefusal ? page : undefined);
     };
-    if (keepUrlOnDeny && !needsLogin) {
+    if (keepUrlOnDeny && isRefusal) {
       info.onEnd = () => forgetMaskedUrl(injector.get(Location));
       return goTo(page, { browserUrl: url });
     }

@@ -50,7 +50,8 @@ export class Locations {
     return this.pageOf(a) === this.pageOf(b);
   }
 
-  private resolve(
+  /** A location that is wrong is reported under `key`, and gives nothing. */
+  resolve(
     key: string,
     location: SecurityLocation | undefined,
     denial: AccessDenialWithParams,

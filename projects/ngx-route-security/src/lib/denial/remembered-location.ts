@@ -1,4 +1,4 @@
-import { inject, Injector, untracked } from '@angular/core';
+import { inject, InjectionToken, Injector, untracked } from '@angular/core';
 import { UrlTree } from '@angular/router';
 import { CURRENT_USER } from '../identity/current-user';
 import { SETTINGS } from '../settings';
@@ -8,6 +8,9 @@ import { injectTabRecord } from './tab-storage';
 
 /** Carries the requested URL through a server's redirect, where there is no storage. */
 export const RETURN_PARAM = 'securityReturnUrl';
+
+/** Tells the pages that a user passes on the way to the remembered URL, such as those of a gate. */
+export const IS_DETOUR = new InjectionToken<(url: string) => boolean>('IsDetour');
 
 const LIFETIME_MS = 30 * 60_000;
 
@@ -36,6 +39,7 @@ export class RememberedLocation {
   remember(url: string, denial: Partial<Denial>, denyPage?: UrlTree): void {
     const isPage = !denyPage && !this.#hasReason(url);
     if (denial.isForgotten || !this.#isResumable(url, isPage)) return;
+    if (this.#injector.get(IS_DETOUR, null)?.(url) && this.read()) return;
     const stored = denial.isRetry ? this.peek() : undefined;
     const earlier = stored?.url === url ? stored : undefined;
     this.mayBeStored = true;
@@ -54,7 +58,9 @@ export class RememberedLocation {
     if (typeof url !== 'string') return;
     // The server never saw the fragment, but browsers keep it across a redirect.
     const fragment = opened.fragment && !url.includes('#') ? `#${encodeURI(opened.fragment)}` : '';
-    const isDenied = this.#hasReason(openedUrl) || !this.#locations.isLoginPage(openedUrl);
+    const isDetour = this.#injector.get(IS_DETOUR, null)?.(openedUrl);
+    const isDenied =
+      this.#hasReason(openedUrl) || !(isDetour || this.#locations.isLoginPage(openedUrl));
     this.remember(url + fragment, {}, isDenied ? opened : undefined);
   }
 

@@ -1,5 +1,5 @@
 import { UrlSegment } from '@angular/router';
-import { IDENTITY_UNKNOWN } from '../decision/access-decision';
+import { DeniedDecision, IDENTITY_UNKNOWN } from '../decision/access-decision';
 import { rulesOf } from '../decision/access-rules';
 import { denialIn, evaluateInTurn, Evaluation } from '../decision/evaluation';
 import { after, Eventually } from '../decision/eventually';
@@ -38,10 +38,14 @@ export function entryTo(
     if (!takesUrl(route, rest, { group })) return undefined;
     // Which of the later routes is the right one cannot be told without the user.
     if (denial.decision.reason === IDENTITY_UNKNOWN) return { kind: 'denied', denial };
-    const fallsThrough = rulesOf(denial.request.route)?.fallThrough === true;
-    const takes = !fallsThrough && takesUrl(route, rest, { group, outlet });
+    const takes = !fallsThrough(denial) && takesUrl(route, rest, { group, outlet });
     return takes === true
       ? { kind: 'denied', denial }
       : { kind: 'held', denial, literals: takes || undefined };
   });
+}
+
+/** A gate's denial does not: it is about the user, and would turn the page into "not found". */
+export function fallsThrough({ request, decision }: Evaluation): boolean {
+  return rulesOf(request.route)?.fallThrough === true && !(decision as DeniedDecision).location;
 }

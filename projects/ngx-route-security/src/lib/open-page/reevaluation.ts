@@ -2,7 +2,6 @@ import { inject } from '@angular/core';
 import { Event, EventType, NavigationCancellationCode, Router, RouterEvent } from '@angular/router';
 import { Subscription } from 'rxjs';
 import { DeniedDecision } from '../decision/access-decision';
-import { rulesOf } from '../decision/access-rules';
 import { DecisionLog } from '../decision/decision-log';
 import { denialIn, evaluateInTurn, Evaluation } from '../decision/evaluation';
 import { after } from '../decision/eventually';
@@ -18,6 +17,7 @@ import { isNeverRememberedPage, UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
 import { isSameUser } from '../identity/identity';
+import { fallsThrough } from '../matching/entry';
 
 /** Checks the routes of the open page again, once no navigation is under way. */
 export class Reevaluation {
@@ -96,7 +96,7 @@ export class Reevaluation {
     const info = new SecurityNavigation(true);
     const options = { replaceUrl: true, onSameUrlNavigation: 'reload' } as const;
     try {
-      if (rulesOf(request.route)?.fallThrough === true) {
+      if (fallsThrough(denial)) {
         await this.#router.navigateByUrl(this.#router.url, { ...options, info });
       } else {
         this.#log.published.next(denial);

@@ -1,0 +1,73 @@
+import { inject, Injector } from '@angular/core';
+import { RouteAccessDecision } from '../decision/access-decision';
+import { needsSignIn } from '../decision/built-in-evaluators';
+import { ROUTE_SECURITY_EVALUATORS, RouteSecurityEvaluator } from '../decision/evaluator';
+import { after, settle } from '../decision/eventually';
+import { SecurityState } from '../decision/security-state';
+import { IS_DETOUR } from '../denial/remembered-location';
+import { feature, RouteSecurityFeature } from '../feature';
+import { SETTINGS } from '../settings';
+import { Gate, GATES } from './gate';
+import { GatePages, reasonOf } from './gate-pages';
+
+/** After the sign-in, which has 3, and before `permitAll`, which has 4. */
+const PRIORITY = 3.5;
+
+/**
+ * Sends signed-in users to one page until they have taken a step there. It covers every checked
+ * route that needs a sign-in, before any role is looked at. Several gates run in the order given.
+ *
+ * ```ts
+ * withGate({ isPassed: (user) => user.getAttribute('terms') === true, location: '/terms' })
+ * ```
+ */
+export function withGate(gate: Gate): RouteSecurityFeature {
+  return feature(
+    { provide: GATES, useValue: gate, multi: true },
+    { provide: ROUTE_SECURITY_EVALUATORS, useFactory: () => evaluatorOf(gate), multi: true },
+    {
+      provide: IS_DETOUR,
+      useFactory:
+        (pages = inject(GatePages)) =>
+        (url: string) =>
+          pages.has(url),
+    },
+  );
+}
+
+function evaluatorOf(gate: Gate): RouteSecurityEvaluator {
+  const injector = inject(Injector);
+  const noteAnswer = followAnswers();
+  return {
+    name: 'gate',
+    priority: PRIORITY,
+    supports: (route) => needsSignIn(route, injector.get(SETTINGS).config.secureByDefault),
+    evaluate(request, chain) {
+      const { context } = request;
+      const userId = context.getPrincipal()?.id;
+      if (userId === undefined) return chain.evaluate();
+      const pages = injector.get(GatePages);
+      const location = pages.locationOf(gate, request);
+      if (pages.isOpenAt(gate, request, location)) return chain.evaluate();
+
+      return after(settle(gate.isPassed(context), request), (answer) => {
+        noteAnswer(userId, answer === true);
+        if (answer === true) return chain.evaluate();
+        if (location) pages.noteUsed(gate, location);
+        // Not enumerable, so that the decision stays plain data when it is logged or compared.
+        const denial = { ...RouteAccessDecision.deny(reasonOf(gate)) };
+        return Object.freeze(Object.defineProperty(denial, 'location', { value: location }));
+      });
+    },
+  };
+}
+
+/** Has links asked again when the gate opens or closes, which need not show in the identity. */
+function followAnswers(): (userId: string, isPassed: boolean) => void {
+  const state = inject(SecurityState);
+  let latest: [string, boolean] | undefined;
+  return (userId, isPassed) => {
+    if (latest?.[0] === userId && latest[1] !== isPassed) queueMicrotask(() => state.invalidate());
+    latest = [userId, isPassed];
+  };
+}
