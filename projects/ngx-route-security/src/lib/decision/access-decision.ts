@@ -60,6 +60,11 @@ export interface AccessDenialWithParams extends AccessDenial {
 export type SecurityLocation =
   string | UrlTree | ((denial: AccessDenialWithParams) => string | UrlTree);
 
+/** Whether the denial says only that no answer was to be had. */
+export function isFailure({ reason }: RouteAccessDecision): boolean {
+  return reason === EVALUATION_ERROR || reason === EVALUATION_TIMEOUT;
+}
+
 export function isDecision(value: unknown): value is RouteAccessDecision {
   const { granted, reason, denialType } = (value ?? {}) as Record<string, unknown>;
   return granted === false

@@ -1,7 +1,7 @@
 import { computed, effect, inject, Injector, signal, untracked } from '@angular/core';
 import { Observable, Subject } from 'rxjs';
 import { CURRENT_USER } from '../identity/current-user';
-import { IdentityState } from '../identity/identity';
+import { IdentityState, isSameUser } from '../identity/identity';
 import { SETTINGS } from '../settings';
 
 /** All that decisions depend on besides the request. A change makes a new object. */
@@ -10,6 +10,11 @@ export interface State {
   readonly user: IdentityState;
   /** Counts the calls of `reevaluate()`. */
   readonly revision: number;
+}
+
+/** Whether nothing has changed between the two but, at most, the token of the same user. */
+export function isMereRefresh(a: State, b: State): boolean {
+  return a.enabled === b.enabled && a.revision === b.revision && isSameUser(a.user, b.user);
 }
 
 /** Follows the state that decisions depend on. */

@@ -2,9 +2,10 @@ import { Location } from '@angular/common';
 import { inject, Injector } from '@angular/core';
 import { Router } from '@angular/router';
 import { Subscription } from 'rxjs';
+import { isFailure } from '../decision/access-decision';
 import { Evaluation } from '../decision/evaluation';
 import { isPending } from '../decision/eventually';
-import { SecurityState, State } from '../decision/security-state';
+import { isMereRefresh, SecurityState, State } from '../decision/security-state';
 import { takesOverEntry } from '../denial/security-navigation';
 import { isNeverRememberedPage, UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
@@ -79,6 +80,7 @@ export class GrantReview {
     // never end in an app whose resolver causes that refresh.
     return isPending(evaluation)
       ? grant.state.enabled && isSameUser(grant.state.user, now.user)
-      : evaluation.decision.granted;
+      : evaluation.decision.granted ||
+          (isFailure(evaluation.decision) && isMereRefresh(grant.state, now));
   }
 }

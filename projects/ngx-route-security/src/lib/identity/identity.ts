@@ -21,7 +21,8 @@ export function isIdentity({ id, roles, authorities }: Identity): boolean {
 
 /** True across a token refresh: the same person with the same rights, though claims may differ. */
 export function isSameUser(a: IdentityState, b: IdentityState): boolean {
+  const sorted = (names?: readonly string[]) => [...(names ?? [])].sort();
   const essence = (user: IdentityState) =>
-    JSON.stringify(user && [user.id, user.roles, user.authorities]);
+    JSON.stringify(user && [user.id, sorted(user.roles), sorted(user.authorities)]);
   return a === b || essence(a) === essence(b);
 }

@@ -1,11 +1,11 @@
 import { inject } from '@angular/core';
 import { Event, EventType, NavigationCancellationCode, Router, RouterEvent } from '@angular/router';
 import { Subscription } from 'rxjs';
-import { DeniedDecision } from '../decision/access-decision';
+import { DeniedDecision, isFailure } from '../decision/access-decision';
 import { DecisionLog } from '../decision/decision-log';
 import { denialIn, evaluateInTurn, Evaluation } from '../decision/evaluation';
-import { after } from '../decision/eventually';
-import { SecurityState, State } from '../decision/security-state';
+import { after, Eventually } from '../decision/eventually';
+import { isMereRefresh, SecurityState, State } from '../decision/security-state';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { ReportedDenials } from '../denial/reported-denials';
 import {
@@ -31,10 +31,12 @@ export class Reevaluation {
   readonly #report = injectReporter();
 
   #events?: Subscription;
-  #isDue = false;
   #running?: Subscription;
   /** That of the latest finished run, so that a user who chose to stay is not asked again. */
   #handled?: State;
+
+  /** Whether a check has been asked for, and has not finished. */
+  isDue = false;
 
   constructor() {
     this.#state.invalidated.subscribe(() => this.request());
@@ -43,7 +45,7 @@ export class Reevaluation {
   /** Waits a microtask, for the app's own navigation in the same step, or a redirect, to begin. */
   request(): void {
     this.#events ??= this.#router.events.subscribe((event) => this.#follow(event));
-    this.#isDue = true;
+    this.isDue = true;
     this.#running?.unsubscribe();
     Promise.resolve()
       .then(() => this.#run())
@@ -57,14 +59,14 @@ export class Reevaluation {
     const isRemoval = isSuperseded(event) && currentSecurityNavigation(this.#router)?.removal;
     if (isRemoval && !this.#reported.offer) {
       this.#handled = undefined;
-      this.#isDue = true;
+      this.isDue = true;
     }
     // The start of a navigation stops a run, and its end, however it ends, begins another.
-    if (this.#isDue && event instanceof RouterEvent) this.request();
+    if (this.isDue && event instanceof RouterEvent) this.request();
   }
 
   #run(): unknown {
-    if (!this.#isDue || currentNavigation(this.#router)) return;
+    if (!this.isDue || currentNavigation(this.#router)) return;
     const now = this.#state.current();
     const grants = this.#place.open?.grants ?? [];
     const stale = grants.filter(
@@ -73,12 +75,10 @@ export class Reevaluation {
     );
     this.#running?.unsubscribe();
     const scope = (this.#running = new Subscription());
-    const results = evaluateInTurn(stale, ({ request }) =>
-      this.#evaluations.run(request, { scope }),
-    );
+    const results = evaluateInTurn(stale, (grant) => this.#recheck(grant, scope));
     return after(results, (evaluations) => {
       if (scope.closed) return;
-      this.#isDue = false;
+      this.isDue = false;
       this.#handled = now;
       const denial = denialIn(evaluations);
       if (denial) return this.#remove(denial);
@@ -88,6 +88,15 @@ export class Reevaluation {
       );
       return undefined;
     });
+  }
+
+  /** A service that is down during a token refresh is no reason to throw away the user's work. */
+  #recheck(grant: Evaluation, scope: Subscription): Eventually<Evaluation> {
+    return after(this.#evaluations.run(grant.request, { scope }), (evaluation) =>
+      isFailure(evaluation.decision) && isMereRefresh(grant.state, evaluation.state)
+        ? grant
+        : evaluation,
+    );
   }
 
   async #remove(denial: Evaluation): Promise<void> {

@@ -1,6 +1,7 @@
 import { inject } from '@angular/core';
 import { SecurityState } from '../decision/security-state';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
+import { goOnWhenIdentityArrives } from './late-identity';
 import { Reevaluation } from './reevaluation';
 
 /**
@@ -11,6 +12,7 @@ export function withReevaluation(): RouteSecurityFeature {
   return feature(
     onFirstNavigation(() => {
       const reevaluation = inject(Reevaluation);
+      goOnWhenIdentityArrives();
       return inject(SecurityState)
         .changes()
         .subscribe(() => reevaluation.request());
