@@ -1,18 +1,23 @@
-import { DestroyRef, inject, isSignal, Signal, signal, untracked } from '@angular/core';
+import { DestroyRef, inject, isSignal, Resource, Signal, signal, untracked } from '@angular/core';
 import { from, Observable } from 'rxjs';
 import { feature, RouteSecurityFeature } from '../feature';
 import { IDENTITY_SOURCE } from './current-user';
 import { IdentityState } from './identity';
+import { identityOf, isResource } from './resource-identity';
 
 /** Anything that yields the identity over time. */
 export type IdentitySource =
-  Signal<IdentityState> | Observable<IdentityState> | PromiseLike<IdentityState>;
+  | Signal<IdentityState>
+  | Observable<IdentityState>
+  | PromiseLike<IdentityState>
+  | Resource<IdentityState>;
 
 /**
  * Takes the identity from the app's own auth code. The factory may `inject()`.
  *
  * ```ts
  * provideRouteSecurity(withIdentity(() => inject(Auth).identity))
+ * provideRouteSecurity(withIdentity(() => httpResource<Identity>(() => '/api/me')))
  * ```
  */
 export function withIdentity(factory: () => IdentitySource): RouteSecurityFeature {
@@ -32,6 +37,7 @@ function follow(factory: () => IdentitySource): () => IdentityState {
   try {
     const source = factory();
     if (isSignal(source)) return source;
+    if (isResource(source)) return () => identityOf(source);
     const subscription = from(source).subscribe({ next, error });
     inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
   } catch (cause) {
