@@ -9,26 +9,38 @@ export const IDENTITY_SOURCE = new InjectionToken<() => IdentityState>('Identity
   factory: () => inject(IdentityStore).identity,
 });
 
+export type CurrentUser = Signal<IdentityState> & {
+  /** Whether the source has started, and is not being read at this moment. */
+  isSettled?: boolean;
+};
+
 /** The identity, checked. The source starts at the first read, so it may inject this library. */
-export const CURRENT_USER = new InjectionToken<Signal<IdentityState>>('CurrentUser', {
+export const CURRENT_USER = new InjectionToken<CurrentUser>('CurrentUser', {
   factory: () => {
     const injector = inject(Injector);
     const report = injectReporter();
-    return computed(() => {
+    const current: CurrentUser = computed(() => {
+      current.isSettled = false;
       try {
-        const user = untracked(() => injector.get(IDENTITY_SOURCE))();
-        if (user === null || user === undefined || isIdentity(user)) return user;
-        throw new TypeError(
-          ngDevMode
-            ? 'Expected null, undefined or { id, roles?, authorities? } with lists of strings.'
-            : 'Not an identity',
-        );
+        return checked(untracked(() => injector.get(IDENTITY_SOURCE))());
       } catch (cause) {
         // A broken source must deny, not break every template that asks about the user.
         const advice = ngDevMode && 'it failed, so the user counts as signed out.';
         report(securityError('RS006', 'identity source', advice, cause));
         return null;
+      } finally {
+        current.isSettled = true;
       }
     });
+    return current;
   },
 });
+
+function checked(user: IdentityState): IdentityState {
+  if (user === null || user === undefined || isIdentity(user)) return user;
+  throw new TypeError(
+    ngDevMode
+      ? 'Expected null, undefined or { id, roles?, authorities? } with lists of strings.'
+      : 'Not an identity',
+  );
+}

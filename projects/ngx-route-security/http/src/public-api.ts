@@ -1,0 +1,4 @@
+export {
+  routeSecurityInterceptor,
+  type RouteSecurityInterceptorOptions,
+} from './route-security-interceptor';

@@ -1,0 +1,108 @@
+import { inject, Injectable, Injector } from '@angular/core';
+import { Router } from '@angular/router';
+import { isObservable } from 'rxjs';
+import { RouteAccessDecision } from '../decision/access-decision';
+import { Locations } from '../denial/locations';
+import { ReportedDenials } from '../denial/reported-denials';
+import { outcomeOf } from '../denial/security-navigation';
+import { UserPlace } from '../denial/user-place';
+import { injectReporter } from '../environment';
+import { missingProvider } from '../errors';
+import { RouteSecurityManager } from '../route-security-manager';
+import { SETTINGS } from '../settings';
+import { SignIn, SignIns } from './sign-ins';
+
+/** A request that has been sent. Its refusal counts only while it is about the present user. */
+export interface WatchedRequest {
+  /**
+   * For a 401: calls `signOut`, and sends a user who is on a page that needs a sign-in, or on the way
+   * to one, to the login page.
+   */
+  unauthorized(signOut: () => unknown): void;
+  /** For a 403: leads to the deny page, unless the user has gone to another page meanwhile. */
+  forbidden(): void;
+}
+
+/**
+ * Acts on the 401s and 403s of the app's server. `routeSecurityInterceptor()` is built on it. Use it
+ * yourself for requests that do not go through `HttpClient`.
+ */
+@Injectable({ providedIn: 'root' })
+export class ServerRefusals {
+  readonly #place = inject(UserPlace, { optional: true }) ?? missingProvider();
+  readonly #signIns = new SignIns();
+  /** Gives all else only on a refusal: the first request may come from an initializer. */
+  readonly #injector = inject(Injector);
+  readonly #report = injectReporter();
+
+  /** Call it when the request is sent. */
+  watchRequest(): WatchedRequest {
+    const signIn = this.#signIns.current();
+    const url = this.#pageUrl();
+    return {
+      unauthorized: (signOut) => this.#unauthorized(signIn, signOut),
+      forbidden: () => {
+        const now = this.#pageUrl();
+        const hasMoved = url && now && !this.#injector.get(Locations).isSamePage(url, now);
+        if (signIn !== this.#signIns.current() || hasMoved) return;
+        this.#deny(RouteAccessDecision.deny('access_forbidden'));
+      },
+    };
+  }
+
+  #unauthorized(signIn: SignIn, signOut: () => unknown): void {
+    const { opening } = this.#place;
+    const present = this.#signIns.current();
+    // With nobody signed in, a late 401 still shows that the open page is lost. But a guard that has
+    // signed the user out is on its way to a redirect of its own.
+    if (present.userId === null ? opening?.isInAppGuard() : signIn !== present) return;
+
+    const mustLeave = present.userId !== undefined && this.#needsSignIn();
+    // Read first, in case the app's `signOut` navigates.
+    const url = mustLeave && this.#injector.get(ReportedDenials).whereabouts().url;
+    if (signIn === present) this.#signOut(signOut);
+    const toLogin = (url?: string) => this.#deny(RouteAccessDecision.denyAuthentication(), url);
+    if (url) return toLogin(url);
+    if (!opening || !present.userId) return;
+    // They are on the way to a public page. If that fails, they are still on the open one.
+    void outcomeOf(this.#injector.get(Router)).then((hasLeft) => {
+      const { userId } = this.#signIns.current();
+      const isReplaced = !!userId && userId !== present.userId;
+      if (!hasLeft && !isReplaced && this.#needsSignIn()) toLogin();
+    });
+  }
+
+  #signOut(signOut: () => unknown): void {
+    this.#signIns.end();
+    try {
+      const result = signOut();
+      if (isObservable(result)) result.subscribe({ error: this.#report });
+      else Promise.resolve(result).catch(this.#report);
+    } catch (error) {
+      // The user has to get to the login page even so, and the caller has to get its own error.
+      this.#report(error);
+    }
+  }
+
+  #needsSignIn(): boolean {
+    const place = this.#place;
+    const routes =
+      place.opening?.routes() ?? place.open?.grants.map(({ request }) => request.route);
+    return (
+      !!routes?.some((route) => place.needsSignIn(route)) && this.#injector.get(SETTINGS).enabled()
+    );
+  }
+
+  #pageUrl(): string | undefined {
+    const { opening, open } = this.#place;
+    return (opening ?? open)?.url;
+  }
+
+  #deny(decision: RouteAccessDecision, url?: string): void {
+    const security = this.#injector.get(RouteSecurityManager);
+    const { url: here, params } = this.#injector.get(ReportedDenials).whereabouts();
+    const request = { url: url ?? here, params };
+    // Asynchronous, so that an override which throws does not take the place of the caller's error.
+    (async () => security.onAccessDenied(decision, request))().catch(this.#report);
+  }
+}
