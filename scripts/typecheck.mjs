@@ -8,6 +8,7 @@ for (const project of [
   `${LIBRARY}/type-tests`,
   'projects/demo',
   'projects/benchmark',
+  'projects/integration/cookie-app',
   'projects/integration/sdk-app',
   'projects/integration/ssr-app',
 ]) {

@@ -31,11 +31,12 @@ export { type IdentitySource, withIdentity } from './lib/identity/with-identity'
 export { withRoleHierarchy } from './lib/identity/with-role-hierarchy';
 
 export { withExternalLogin } from './lib/denial/with-external-login';
+export { ServerRefusals, type WatchedRequest } from './lib/refusals/server-refusals';
 
 export type { Gate } from './lib/gates/gate';
 export { withGate } from './lib/gates/with-gate';
 
-export { withReevaluation } from './lib/open-page/with-reevaluation';
+export { type ReevaluationOptions, withReevaluation } from './lib/open-page/with-reevaluation';
 export { type LinkTarget, RouteAccess } from './lib/links/route-access';
 export { routeSecurityGuard } from './lib/guard/route-security-guard';
 export { SecurePreloadingStrategy } from './lib/links/secure-preloading-strategy';

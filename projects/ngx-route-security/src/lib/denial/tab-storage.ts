@@ -9,8 +9,8 @@ type Untrusted<T> = { readonly [K in keyof T]?: unknown };
 
 export interface TabRecord<T> {
   read(): Untrusted<T> | undefined;
-  /** Stores the value, or with none, forgets it. */
-  write(value?: T): void;
+  /** Stores the value, or with none, forgets it. Gives whether that will outlive a reload. */
+  write(value?: T): boolean;
 }
 
 /** One expiring, versioned record in `sessionStorage`, or in memory where that does not work. */
@@ -38,7 +38,7 @@ export function injectTabRecord<T extends object>(name: string, lifetimeMs: numb
     write(value) {
       memory = JSON.stringify(value ? { version: VERSION, time: Date.now(), ...value } : {});
       try {
-        if (!window) return;
+        if (!window) return false;
         // Removed first, so that a full storage cannot keep an older record.
         window.sessionStorage.removeItem(key());
         if (value) window.sessionStorage.setItem(key(), memory);
@@ -46,6 +46,7 @@ export function injectTabRecord<T extends object>(name: string, lifetimeMs: numb
       } catch {
         // The storage is blocked or full: the record stays in memory.
       }
+      return memory === undefined;
     },
   };
 }

@@ -1,21 +1,33 @@
 import { inject } from '@angular/core';
 import { SecurityState } from '../decision/security-state';
+import { injectIsServer } from '../environment';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { goOnWhenIdentityArrives } from './late-identity';
 import { Reevaluation } from './reevaluation';
+import { ReloadOnUserChange } from './reload-on-user-change';
+
+/** The options of `withReevaluation()`. */
+export interface ReevaluationOptions {
+  /**
+   * Reloads the document when a signed-in user leaves or is replaced, so that no dialog, stored page
+   * or service keeps their data. Default: `false`.
+   */
+  readonly reloadOnUserChange?: boolean;
+}
 
 /**
  * Checks the open page again whenever the identity changes or `enabled` turns on, and takes the
  * user off it if they may no longer see it.
  */
-export function withReevaluation(): RouteSecurityFeature {
+export function withReevaluation(options: ReevaluationOptions = {}): RouteSecurityFeature {
   return feature(
     onFirstNavigation(() => {
       const reevaluation = inject(Reevaluation);
-      goOnWhenIdentityArrives();
-      return inject(SecurityState)
+      inject(SecurityState)
         .changes()
         .subscribe(() => reevaluation.request());
+      goOnWhenIdentityArrives();
+      return options.reloadOnUserChange && !injectIsServer() && new ReloadOnUserChange();
     }),
   );
 }
