@@ -113,7 +113,10 @@ export class Auditor {
     const user = this.users[name] ?? null;
     if (user) this.store.signIn(user);
     else this.store.signOut();
-    if (this.security.getSecurityContext().getPrincipal() !== user) {
+    const principal = this.security.getSecurityContext().getPrincipal();
+    // A user whose id is a number is copied.
+    const isCopy = typeof user?.id === 'number' && principal?.id === String(user.id);
+    if (principal !== user && !isCopy) {
       throw new Error(
         `auditRoutes() cannot act as "${name}". Give TestBed provideRouteSecurityTesting(), ` +
           'and each user an id, or null for a guest.',

@@ -127,6 +127,12 @@ describe('auditRoutes', () => {
     ]);
   });
 
+  it('acts as a user whose id is a number', async () => {
+    configure(provideRouteSecurityTesting());
+    const result = await auditRoutes([guarded('a', ADMINS)], { admin: { ...ADMIN, id: 7 as any } });
+    expect(result.routes[0].access['admin'].granted).toBeTrue();
+  });
+
   it('knows the global guard', async () => {
     const result = await audit([...common, page('a')], [withGlobalGuard()]);
     expect([result.problems, result.routes[2].access['guest'].reason]).toEqual([

@@ -26,10 +26,14 @@ export interface AccessRules {
   readonly rolesAllowed?: readonly string[];
   /** Needs all of these authorities. */
   readonly authoritiesRequired?: readonly string[];
+  /** Needs any one of these authorities. */
+  readonly authoritiesAllowed?: readonly string[];
   /** Needs a signed-in user for whom this gives exactly `true`. It may `inject()`. */
   readonly allowIf?: (request: AccessRequest) => MaybeAsync<boolean>;
   /** Like `allowIf`, as text. Needs `withExpressions()`. */
   readonly expression?: string;
+  /** Lets `allowIf` and `expression` run for a guest too. A guest who fails is sent to sign in. */
+  readonly allowGuests?: boolean;
   /** Replaces the reason of a built-in access denial. */
   readonly reason?: string;
   /** The deny page of this route. */

@@ -1,11 +1,19 @@
 import type { MaybeAsync, Route } from '@angular/router';
 import { isNameList } from '../identity/identity';
-import { RouteAccessDecision } from './access-decision';
+import { isFailure, RouteAccessDecision } from './access-decision';
 import { AccessRequest, AccessRules, rulesOf } from './access-rules';
 import { RouteSecurityEvaluator } from './evaluator';
 import { after, settle } from './eventually';
 
 export const ALREADY_AUTHENTICATED = 'already_authenticated';
+
+const USER_RULES = [
+  'signedIn',
+  'permitAll',
+  'rolesAllowed',
+  'authoritiesRequired',
+  'authoritiesAllowed',
+] as const;
 
 const deny = (rules: AccessRules, reason: string) =>
   RouteAccessDecision.deny(rules.reason ?? reason);
@@ -45,22 +53,49 @@ function condition(
   };
 }
 
-function asksForUser(rules: AccessRules): boolean {
-  const { signedIn, permitAll, rolesAllowed, authoritiesRequired, allowIf, expression } = rules;
-  return !!(signedIn || permitAll || rolesAllowed || authoritiesRequired || allowIf || expression);
+/** The first of the route's rules that no guest can meet. */
+export function userRuleOf(rules: AccessRules): string | undefined {
+  return USER_RULES.find((key) => rules[key]);
 }
 
-/** Whether the built-in rules would send a guest on this checked route to sign in. */
+const hasCondition = (rules: AccessRules) => !!(rules.allowIf ?? rules.expression);
+const asksForUser = (rules: AccessRules) => !!userRuleOf(rules) || hasCondition(rules);
+const admitsGuests = (rules: AccessRules) => !!rules.allowGuests && hasCondition(rules);
+
+/** Whether the built-in rules would send every guest on this checked route to sign in. */
 export function needsSignIn(route: Route, secureByDefault: boolean): boolean {
   const rules = rulesOf(route) ?? {};
-  return !rules.anonymousAccess && !rules.guestOnly && (secureByDefault || asksForUser(rules));
+  if (rules.anonymousAccess || rules.guestOnly || admitsGuests(rules)) return false;
+  return secureByDefault || asksForUser(rules);
 }
+
+const AUTHENTICATION: RouteSecurityEvaluator = {
+  priority: 3,
+  name: 'authentication',
+  supports: (route) => asksForUser(rulesOf(route)),
+  evaluate({ rules, context }, chain) {
+    if (context.isAuthenticated()) return chain.evaluate();
+    const signIn = RouteAccessDecision.denyAuthentication();
+    if (!admitsGuests(rules)) return signIn;
+    return after(chain.evaluate(), (decision) =>
+      decision.denialType === 'ACCESS_DENIED' && !isFailure(decision) ? signIn : decision,
+    );
+  },
+};
 
 /** It runs once "authentication" has let the user by, and is there to claim and check its key. */
 const SIGNED_IN = flag(3, 'signedIn', (_, chain) => chain.evaluate());
 
+const AUTHORITIES_ALLOWED = condition(
+  5,
+  'authoritiesAllowed',
+  'insufficient_authorities',
+  validateNames,
+  ({ rules, context }) => rules.authoritiesAllowed?.some((name) => context.hasAuthority(name)),
+);
+
 /** Apps rely on the list of built-in evaluators that `getEvaluators()` gives, so it omits these. */
-export const UNLISTED_EVALUATORS = [SIGNED_IN];
+export const UNLISTED_EVALUATORS = [SIGNED_IN, AUTHORITIES_ALLOWED];
 
 export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
   flag(1, 'denyAll', ({ rules }) => deny(rules, 'access_forbidden')),
@@ -70,13 +105,7 @@ export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
       ? RouteAccessDecision.deny(ALREADY_AUTHENTICATED)
       : RouteAccessDecision.grant(),
   ),
-  {
-    priority: 3,
-    name: 'authentication',
-    supports: (route) => asksForUser(rulesOf(route)),
-    evaluate: ({ context }, chain) =>
-      context.isAuthenticated() ? chain.evaluate() : RouteAccessDecision.denyAuthentication(),
-  },
+  AUTHENTICATION,
   SIGNED_IN,
   flag(4, 'permitAll', () => RouteAccessDecision.grant()),
   condition(5, 'rolesAllowed', 'insufficient_roles', validateNames, ({ rules, context }) =>
@@ -90,6 +119,7 @@ export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
     ({ rules: { authoritiesRequired: names }, context }) =>
       !!names?.length && names.every((name) => context.hasAuthority(name)),
   ),
+  AUTHORITIES_ALLOWED,
   condition(
     6,
     'allowIf',
@@ -103,8 +133,8 @@ export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
 export function lastResort(secureByDefault: boolean): RouteSecurityEvaluator {
   return {
     name: 'secureByDefault',
-    evaluate: ({ context }) =>
-      secureByDefault && !context.isAuthenticated()
+    evaluate: ({ rules, context }) =>
+      secureByDefault && !context.isAuthenticated() && !admitsGuests(rules)
         ? RouteAccessDecision.denyAuthentication()
         : RouteAccessDecision.grant(),
   };

@@ -1,6 +1,7 @@
 import { inject } from '@angular/core';
 import { Router } from '@angular/router';
 import { RouteAccessDecision } from 'ngx-route-security';
+import { withExpressions } from 'ngx-route-security/expressions';
 import { auditRoutes } from 'ngx-route-security/testing';
 import { delay, EMPTY, of } from 'rxjs';
 import {
@@ -8,6 +9,7 @@ import {
   ADMINS,
   evaluator,
   guarded,
+  lateIdentity,
   page,
   PUBLIC,
   startApp,
@@ -41,6 +43,23 @@ describe('built-in rules', () => {
     [{ authoritiesRequired: [] }, WRITER, denied('insufficient_authorities')],
     [{ authoritiesRequired: ['read'] }, null, '/login'],
     [{ ...ADMINS, authoritiesRequired: ['read'] }, ADMIN, denied('insufficient_authorities')],
+    [{ authoritiesAllowed: ['x', 'read'] }, WRITER, '/a'],
+    [{ authoritiesAllowed: ['x'] }, WRITER, denied('insufficient_authorities')],
+    [{ authoritiesAllowed: [] }, WRITER, denied('insufficient_authorities')],
+    [{ authoritiesAllowed: ['read'] }, null, '/login'],
+    [
+      { authoritiesAllowed: ['read'], authoritiesRequired: ['x'] },
+      WRITER,
+      denied('insufficient_authorities'),
+    ],
+    [{ allowGuests: true, allowIf: () => true }, null, '/a'],
+    [{ allowGuests: true, allowIf: async () => false }, null, '/login'],
+    [{ allowGuests: true, allowIf: () => false }, USER, denied('expression_denied')],
+    [{ allowGuests: true, allowIf: () => EMPTY }, null, denied('evaluation_error')],
+    [{ allowGuests: false, allowIf: () => true }, null, '/login'],
+    [{ allowGuests: true }, null, '/login'],
+    [{ allowIf: ({ context }) => context.getPrincipal().id === '7' }, { id: 7 }, '/a'],
+    [{ allowIf: ({ context }) => context.getPrincipal().id === '0' }, { id: 0 }, '/a'],
     [{ allowIf: () => true }, null, '/login'],
     [{ allowIf: () => true }, USER, '/a'],
     [{ allowIf: () => Promise.resolve(true) }, USER, '/a'],
@@ -91,6 +110,16 @@ describe('invalid rules', () => {
     [{ signedIn: 'yes' }, 'expected true or false'],
     [{ remember: 0 }, '"remember"'],
     [{ stayOnDeny: 'true' }, '"stayOnDeny"'],
+    [{ authoritiesAllowed: 'read' }, '"authoritiesAllowed": expected a list of strings'],
+    [{ allowGuests: 1, allowIf: () => true }, '"allowGuests": expected true or false'],
+    ...['signedIn', 'permitAll'].map((key): any => [
+      { allowGuests: true, [key]: true },
+      `"${key}" needs a sign-in`,
+    ]),
+    ...['rolesAllowed', 'authoritiesRequired', 'authoritiesAllowed'].map((key): any => [
+      { allowGuests: true, allowIf: () => true, [key]: ['A'] },
+      `"${key}" needs a sign-in`,
+    ]),
     [null, 'expected an object'],
     [undefined, 'expected an object'],
     ['ADMIN', 'expected an object'],
@@ -152,5 +181,17 @@ describe('an evaluator that claims no rule', () => {
     expect(audit.toMarkdown()).toContain(
       'Notes:\n\n- /member: permitAll skips the evaluator "terms"',
     );
+  });
+});
+
+describe('allowGuests', () => {
+  it('lets an expression run for a guest, once it is known that they are one', async () => {
+    const { identity, feature } = lateIdentity();
+    const rules = { allowGuests: true, expression: "params.id == 'open' or hasRole('ADMIN')" };
+    const app = startApp([guarded('p/:id', rules)], { features: [feature, withExpressions()] });
+    setTimeout(() => identity.set(ADMIN), 10);
+    expect(await app.open('/p/closed')).toBe('/p/closed');
+    identity.set(null);
+    expect([await app.open('/p/open'), await app.open('/p/closed')]).toEqual(['/p/open', '/login']);
   });
 });

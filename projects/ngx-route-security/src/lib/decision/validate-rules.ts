@@ -1,10 +1,11 @@
 import { AccessRules, isPlainObject } from './access-rules';
-import { validateFlag } from './built-in-evaluators';
+import { userRuleOf, validateFlag } from './built-in-evaluators';
 import { RouteSecurityEvaluator } from './evaluator';
 
 const OPTIONS = new Map<string, (value: unknown) => string | undefined>([
   ['fallThrough', validateFlag],
   ['stayOnDeny', validateFlag],
+  ['allowGuests', validateFlag],
   ['remember', validateFlag],
   ['reason', (value) => (typeof value === 'string' ? undefined : 'expected a string')],
   // A location is checked when it is followed, since a function decides it only then.
@@ -32,7 +33,8 @@ export function findInvalidRule(
     if (!isClaimed) problem = `unknown rule${ngDevMode ? adviceOnUnknown(key, evaluators) : ''}`;
     if (problem) return `"${key}": ${problem}`;
   }
-  return undefined;
+  const userRule = rules.allowGuests ? userRuleOf(rules) : undefined;
+  return userRule && `"allowGuests": "${userRule}" needs a sign-in`;
 }
 
 /** Finds a rule that never runs, because a granting rule ends the chain before it. */

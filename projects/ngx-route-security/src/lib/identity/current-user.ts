@@ -37,7 +37,13 @@ export const CURRENT_USER = new InjectionToken<CurrentUser>('CurrentUser', {
 });
 
 function checked(user: IdentityState): IdentityState {
-  if (user === null || user === undefined || isIdentity(user)) return user;
+  if (user === null || user === undefined) return user;
+  if (isIdentity(user)) {
+    // Named one by one, because spreading would miss the getters of a class.
+    const { id, roles, authorities, claims } = user;
+    // A rule compares it with a parameter of the URL, which is text.
+    return typeof id === 'string' ? user : { ...user, id: String(id), roles, authorities, claims };
+  }
   throw new TypeError(
     ngDevMode
       ? 'Expected null, undefined or { id, roles?, authorities? } with lists of strings.'
