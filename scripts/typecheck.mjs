@@ -6,6 +6,7 @@ for (const project of [
   `${LIBRARY}/tsconfig.lib.json`,
   `${LIBRARY}/schematics`,
   `${LIBRARY}/type-tests`,
+  `${LIBRARY}/type-tests/names`,
   'projects/demo',
   'projects/benchmark',
   'projects/integration/cookie-app',

@@ -26,6 +26,7 @@ export {
   identityFromClaims,
 } from './lib/identity/identity-from-claims';
 export { IdentityStore } from './lib/identity/identity-store';
+export type { AuthorityName, RoleName, RouteSecurityNames } from './lib/identity/names';
 export { RouteSecurityContext } from './lib/identity/route-security-context';
 export { type IdentitySource, withIdentity } from './lib/identity/with-identity';
 export { withRoleHierarchy } from './lib/identity/with-role-hierarchy';

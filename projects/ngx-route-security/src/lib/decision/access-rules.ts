@@ -1,4 +1,5 @@
 import type { MaybeAsync, Params, Route } from '@angular/router';
+import type { AuthorityName, RoleName } from '../identity/names';
 import type { RouteSecurityContext } from '../identity/route-security-context';
 import { SecurityLocation } from './access-decision';
 
@@ -23,11 +24,11 @@ export interface AccessRules {
   /** Grants any signed-in user. Evaluators of your own do not run, so prefer `signedIn`. */
   readonly permitAll?: boolean;
   /** Needs any one of these roles. */
-  readonly rolesAllowed?: readonly string[];
+  readonly rolesAllowed?: readonly RoleName[];
   /** Needs all of these authorities. */
-  readonly authoritiesRequired?: readonly string[];
+  readonly authoritiesRequired?: readonly AuthorityName[];
   /** Needs any one of these authorities. */
-  readonly authoritiesAllowed?: readonly string[];
+  readonly authoritiesAllowed?: readonly AuthorityName[];
   /** Needs a signed-in user for whom this gives exactly `true`. It may `inject()`. */
   readonly allowIf?: (request: AccessRequest) => MaybeAsync<boolean>;
   /** Like `allowIf`, as text. Needs `withExpressions()`. */

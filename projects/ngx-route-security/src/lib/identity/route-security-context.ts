@@ -1,6 +1,7 @@
 import { computed, inject, Injectable, InjectionToken } from '@angular/core';
 import { CURRENT_USER } from './current-user';
 import { Identity } from './identity';
+import { AuthorityName, RoleName } from './names';
 
 /** For each role, all the roles that it includes. */
 export const IMPLIED_ROLES = new InjectionToken<ReadonlyMap<string, readonly string[]>>(
@@ -33,12 +34,12 @@ export class RouteSecurityContext {
   }
 
   /** Whether the user has exactly this role, directly or through the role hierarchy. */
-  hasRole(role: string): boolean {
+  hasRole(role: RoleName): boolean {
     return this.roles().has(role);
   }
 
   /** Whether the user has exactly this authority. */
-  hasAuthority(authority: string): boolean {
+  hasAuthority(authority: AuthorityName): boolean {
     return this.authorities().has(authority);
   }
 

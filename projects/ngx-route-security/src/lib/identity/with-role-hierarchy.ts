@@ -2,9 +2,10 @@ import { inject, provideEnvironmentInitializer } from '@angular/core';
 import { securityError } from '../errors';
 import { feature, RouteSecurityFeature } from '../feature';
 import { isNameList } from './identity';
+import { RoleName } from './names';
 import { IMPLIED_ROLES } from './route-security-context';
 
-type Hierarchy = Readonly<Record<string, readonly string[]>>;
+type Hierarchy = Readonly<Partial<Record<string, readonly string[]>>>;
 
 /**
  * Lets a role include others, transitively, in every role check. A cycle is an error at start-up.
@@ -14,7 +15,7 @@ type Hierarchy = Readonly<Record<string, readonly string[]>>;
  * ```
  */
 export function withRoleHierarchy(
-  hierarchy: Readonly<Record<string, readonly string[]>>,
+  hierarchy: Readonly<Partial<Record<RoleName, readonly RoleName[]>>>,
 ): RouteSecurityFeature {
   return feature(
     { provide: IMPLIED_ROLES, useFactory: () => closureOf(hierarchy) },
