@@ -5,9 +5,11 @@ import {
   EvaluationCarrier,
   EvaluationOptions,
 } from './decision/evaluation';
-import { Eventually } from './decision/eventually';
+import { after, Eventually } from './decision/eventually';
 import { LiveRequest } from './decision/live-request';
+import { EVALUATE_GATES, holdsFor, keepsItsAnswer } from './decision/recheck';
 import { RouteRequest } from './decision/route-request';
+import { SecurityState } from './decision/security-state';
 import { Supervisor } from './decision/supervisor';
 import { RouteSecurityContext } from './identity/route-security-context';
 import { RouteSecurityManager } from './route-security-manager';
@@ -16,10 +18,37 @@ import { RouteSecurityManager } from './route-security-manager';
 export class Evaluations {
   readonly #injector = inject(Injector);
   readonly #context = inject(RouteSecurityContext);
+  readonly #state = inject(SecurityState);
   readonly #supervisor = inject(Supervisor);
 
   /** Never throws or rejects. */
   run(request: RouteRequest, options?: EvaluationOptions): Eventually<Evaluation> {
+    const earlier =
+      keepsItsAnswer(request) &&
+      options?.earlier?.find((grant) => holdsFor(grant, request, this.#state.current()));
+    return earlier ? this.reuse(earlier, request, options) : this.#ask(request, options);
+  }
+
+  /** Gives the earlier answer for this request, if the gates agree and it is still current. */
+  reuse(
+    earlier: Eventually<Evaluation>,
+    request: RouteRequest,
+    options?: EvaluationOptions,
+  ): Eventually<Evaluation> {
+    return after(this.#injector.get(EVALUATE_GATES, null)?.(request, options), (gates) =>
+      gates?.decision.granted === false
+        ? this.#ask(request, options)
+        : after(earlier, (answer) => {
+            const state = this.#state.current();
+            const { decision, steps } = answer;
+            return holdsFor(answer, request, state) && !('location' in decision)
+              ? Object.assign(new Evaluation(request), { decision, steps, state })
+              : this.#ask(request, options);
+          }),
+    );
+  }
+
+  #ask(request: RouteRequest, options?: EvaluationOptions): Eventually<Evaluation> {
     const evaluation = new Evaluation(request, options);
     const live: LiveRequest & EvaluationCarrier = new LiveRequest(
       request,

@@ -41,6 +41,11 @@ export interface AccessRules {
   readonly denyLocation?: SecurityLocation;
   /** On a denial, lets the router try the next route instead of redirecting. */
   readonly fallThrough?: boolean;
+  /**
+   * Declares that the answer depends only on the user and the route's parameters. It is then not
+   * asked for again while the route stays active, and links share it.
+   */
+  readonly recheck?: 'paramsChange';
   /** Overrides the setting of this name, for a denial by this route. */
   readonly stayOnDeny?: boolean;
   /** `false` keeps the URL from being remembered for after sign-in. For a logout page. */

@@ -19,6 +19,8 @@ export interface EvaluationOptions {
   /** Deny with `IDENTITY_UNKNOWN` instead of waiting for the identity. A server always does. */
   readonly impatient?: boolean;
   readonly report?: Report;
+  /** Grants that may stand in for asking, on a route with `recheck: 'paramsChange'`. */
+  readonly earlier?: readonly Evaluation[];
 }
 
 /** One request on its way to a decision, and afterwards the record of that. */

@@ -7,6 +7,7 @@ const OPTIONS = new Map<string, (value: unknown) => string | undefined>([
   ['stayOnDeny', validateFlag],
   ['allowGuests', validateFlag],
   ['remember', validateFlag],
+  ['recheck', (value) => (value === 'paramsChange' ? undefined : "expected 'paramsChange'")],
   ['reason', (value) => (typeof value === 'string' ? undefined : 'expected a string')],
   // A location is checked when it is followed, since a function decides it only then.
   ['denyLocation', () => undefined],

@@ -1,12 +1,14 @@
-import { inject, Injector } from '@angular/core';
+import { inject, InjectionToken, Injector } from '@angular/core';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { needsSignIn } from '../decision/built-in-evaluators';
 import { ROUTE_SECURITY_EVALUATORS, RouteSecurityEvaluator } from '../decision/evaluator';
 import { after, settle } from '../decision/eventually';
+import { EVALUATE_GATES } from '../decision/recheck';
 import { SecurityState } from '../decision/security-state';
 import { IS_DETOUR } from '../denial/remembered-location';
 import { feature, RouteSecurityFeature } from '../feature';
 import { SETTINGS } from '../settings';
+import { GATE_EVALUATORS, injectGateChain } from './evaluate-gates';
 import { Gate, GATES } from './gate';
 import { GatePages, reasonOf } from './gate-pages';
 
@@ -22,9 +24,13 @@ const PRIORITY = 3.5;
  * ```
  */
 export function withGate(gate: Gate): RouteSecurityFeature {
+  const evaluator = new InjectionToken<RouteSecurityEvaluator>('Gate');
   return feature(
     { provide: GATES, useValue: gate, multi: true },
-    { provide: ROUTE_SECURITY_EVALUATORS, useFactory: () => evaluatorOf(gate), multi: true },
+    { provide: evaluator, useFactory: () => evaluatorOf(gate) },
+    { provide: ROUTE_SECURITY_EVALUATORS, useExisting: evaluator, multi: true },
+    { provide: GATE_EVALUATORS, useExisting: evaluator, multi: true },
+    { provide: EVALUATE_GATES, useFactory: injectGateChain },
     {
       provide: IS_DETOUR,
       useFactory:

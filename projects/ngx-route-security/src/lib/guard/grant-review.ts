@@ -74,7 +74,7 @@ export class GrantReview {
     if (grant.isExcused && isSameUser(grant.state.user, now.user)) return true;
     this.#reviewed.set(grant, now);
     const scope = new Subscription();
-    const evaluation = this.#evaluations.run(grant.request, { scope });
+    const evaluation = this.#evaluations.run(grant.request, { scope, earlier: [grant] });
     scope.unsubscribe();
     // The navigation cannot be made to wait here. Restarting it for a mere token refresh would
     // never end in an app whose resolver causes that refresh.

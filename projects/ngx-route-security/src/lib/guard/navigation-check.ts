@@ -51,7 +51,7 @@ export interface CheckServices {
 /** Answers the router's guard calls while it matches the URL of one navigation. */
 export class NavigationCheck implements OpeningPage {
   readonly #services: CheckServices;
-  readonly #options = { scope: new Subscription() };
+  readonly #options: { scope: Subscription; earlier?: Evaluation[] };
   /** The levels of routes that the router has come to. */
   readonly #levels: Routes[] = [];
   /** The routes that the router has entered, newest first, with what let it in. */
@@ -72,6 +72,7 @@ export class NavigationCheck implements OpeningPage {
     routes: Routes,
   ) {
     this.#services = services;
+    this.#options = { scope: new Subscription(), earlier: services.place.open?.grants };
     this.#comeTo(routes);
   }
 

@@ -17,19 +17,19 @@ import { RouteRequest } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { injectReporter } from '../environment';
 import { missingProvider, securityError } from '../errors';
-import { Evaluations } from '../evaluations';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { DryRun } from './dry-run';
 import { Answer, liveAnswer } from './live-answer';
 import { RouteIndex } from './route-index';
+import { SharedEvaluations } from './shared-evaluations';
 
 /** Decides URLs without navigating, once or continuously. */
 @Injectable({ providedIn: 'root' })
 export class UrlChecker {
-  private readonly evaluations = inject(Evaluations, { optional: true }) ?? missingProvider();
+  private readonly state = inject(SecurityState, { optional: true }) ?? missingProvider();
+  private readonly shared = new SharedEvaluations();
   private readonly router = inject(Router);
   private readonly injector = inject(EnvironmentInjector);
-  private readonly state = inject(SecurityState);
   private readonly checkedRoutes = inject(CheckedRoutes);
   private readonly pendingTasks = inject(PendingTasks);
   private readonly report = injectReporter();
@@ -60,7 +60,7 @@ export class UrlChecker {
         router,
         injector,
         checkedRoutes,
-        decide: (request: RouteRequest) => this.evaluations.run(request, options),
+        decide: (request: RouteRequest) => this.shared.run(request, options),
         isUserKnown: this.state.current().user !== undefined,
         abort,
         index: this.index,
@@ -86,7 +86,10 @@ export class UrlChecker {
 
   private follow(event: Event): void {
     // resetConfig() has no event of its own, so it shows at the next navigation.
-    if (event.type === EventType.NavigationEnd) this.config.set(this.router.config);
+    if (event.type === EventType.NavigationEnd) {
+      this.config.set(this.router.config);
+      this.shared.clear();
+    }
     if (event.type === EventType.RouteConfigLoadEnd && event.route.loadChildren) {
       // The event comes just before the router has the routes.
       const done = this.pendingTasks.add();

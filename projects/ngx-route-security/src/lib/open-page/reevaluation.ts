@@ -92,7 +92,7 @@ export class Reevaluation {
 
   /** A service that is down during a token refresh is no reason to throw away the user's work. */
   #recheck(grant: Evaluation, scope: Subscription): Eventually<Evaluation> {
-    return after(this.#evaluations.run(grant.request, { scope }), (evaluation) =>
+    return after(this.#evaluations.run(grant.request, { scope, earlier: [grant] }), (evaluation) =>
       isFailure(evaluation.decision) && isMereRefresh(grant.state, evaluation.state)
         ? grant
         : evaluation,
