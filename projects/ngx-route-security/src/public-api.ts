@@ -38,7 +38,9 @@ export type { Gate } from './lib/gates/gate';
 export { withGate } from './lib/gates/with-gate';
 
 export { type ReevaluationOptions, withReevaluation } from './lib/open-page/with-reevaluation';
-export { type LinkTarget, RouteAccess } from './lib/links/route-access';
+export type { LinkTarget } from './lib/links/link-target';
+export type { MenuOptions } from './lib/links/menu';
+export { RouteAccess } from './lib/links/route-access';
 export { routeSecurityGuard } from './lib/guard/route-security-guard';
 export { SecurePreloadingStrategy } from './lib/links/secure-preloading-strategy';
 export { withGlobalGuard } from './lib/guard/with-global-guard';

@@ -3,6 +3,7 @@ import { signal } from '@angular/core';
 import {
   accessRules,
   provideRouteSecurity,
+  RouteAccess,
   RouteAccessDecision,
   RouteSecurityEvaluator,
   withGlobalGuard,
@@ -68,4 +69,17 @@ export const evaluators: RouteSecurityEvaluator[] = [
 export function change(decision: RouteAccessDecision): void {
   // @ts-expect-error decisions are read-only
   decision.granted = true;
+}
+
+interface Item {
+  readonly label: string;
+  readonly url?: string;
+  readonly items?: readonly Item[];
+}
+
+export function labels(access: RouteAccess, items: readonly Item[]): string[] {
+  // @ts-expect-error a key that the items do not have
+  access.menu(items, { link: ({ url }) => url, children: 'sub' });
+  const menu = access.menu(signal(items), { link: ({ url }) => url, children: 'items' });
+  return menu().map(({ label }) => label);
 }

@@ -11,7 +11,22 @@ import fc from 'fast-check';
 import { RouteAccess } from 'ngx-route-security';
 import { guarded, page, startApp, USER } from '../../test-support/app';
 import { AN_HOUR, ensure, RUNS, settings } from '../../test-support/property-settings';
-import { allows, build, flatten, lineOf, Node, scenarios } from '../../test-support/route-model';
+import {
+  allows,
+  build,
+  flatten,
+  lineOf,
+  Node,
+  scenarios,
+  urlOf,
+} from '../../test-support/route-model';
+
+/** Unlike a timer, a message is not held back by four milliseconds each time. */
+function nextTask() {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = resolve)).then(() => port1.close());
+}
 
 const matched = (snapshot: ActivatedRouteSnapshot): ActivatedRouteSnapshot[] =>
   snapshot.children.flatMap((child) => [child, ...matched(child)]);
@@ -179,6 +194,63 @@ describe('for random routes, rules, users and URLs', () => {
       });
       await fc.assert(property, settings);
       expect(compared).toBeGreaterThan(RUNS / 2);
+    },
+    AN_HOUR,
+  );
+
+  it(
+    'a menu shows the links that a real navigation opens',
+    async () => {
+      spyOn(console, 'warn');
+      const rig = startRig();
+      const seen = { shown: 0, hidden: 0 };
+      const property = fc.asyncProperty(scenarios, async ({ tree, user, url }) => {
+        if (mayMisjudgeOutlet(flatten(tree))) return;
+        const urls = [
+          url,
+          ...flatten(tree)
+            .slice(-2)
+            .map((node) => urlOf(node, 'b')),
+        ];
+        const loaded: string[] = [];
+        await rig.reset(
+          build(tree, true, (id) => loaded.push(id)),
+          user,
+        );
+        const items = urls.map((link) => ({ link }));
+        const menu = TestBed.inject(RouteAccess).menu(items, { link: ({ link }) => link });
+        menu();
+        // Loaders and rules here take microtasks only.
+        await nextTask();
+        const shown = menu();
+        for (const node of flatten(tree).filter(({ id }) => loaded.includes(id))) {
+          ensure(
+            lineOf(node).every((one) => allows(one, user) !== false),
+            `it loaded ${node.id}`,
+          );
+        }
+        // A ** that redirects leaves no trace in where the navigation ends.
+        const hasCatchAll = flatten(tree).some(
+          ({ path, kind }) => path === '**' && kind === 'redirect',
+        );
+        for (const item of items) {
+          await rig.reset(
+            build(tree, true, () => undefined),
+            user,
+          );
+          const { error, denial, snapshots } = await rig.navigate(item.link);
+          if (error && error.code !== 4002) continue;
+          const isNotFound = snapshots.some(
+            ({ routeConfig, url }) => routeConfig?.path === '**' && url.length,
+          );
+          const opens = !error && !denial && !isNotFound;
+          const isShown = shown.includes(item);
+          ensure(isShown === opens || (opens && hasCatchAll), `${item.link} is shown: ${isShown}`);
+          seen[isShown ? 'shown' : 'hidden']++;
+        }
+      });
+      await fc.assert(property, settings);
+      expect(Math.min(seen.shown, seen.hidden)).toBeGreaterThan(RUNS / 5);
     },
     AN_HOUR,
   );

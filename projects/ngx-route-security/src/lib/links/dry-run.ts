@@ -8,12 +8,12 @@ import {
   UrlSegmentGroup,
   UrlTree,
 } from '@angular/router';
-import { RouteAccessDecision } from '../decision/access-decision';
+import { EVALUATION_ERROR, RouteAccessDecision } from '../decision/access-decision';
 import { Eventually, isPending } from '../decision/eventually';
 import { LazyAbort } from '../decision/lazy-abort';
 import { Evaluation } from '../decision/evaluation';
-import { RouteRequest } from '../decision/route-request';
-import { childrenOf, injectorOf, loadChildren } from '../router-internals';
+import { NestedRoute, RouteRequest } from '../decision/route-request';
+import { childrenOf, injectorOf } from '../router-internals';
 import { entryTo } from '../matching/entry';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { HeldRoutes } from '../matching/held-routes';
@@ -28,12 +28,25 @@ export interface DryRunOptions {
   readonly router: Router;
   readonly injector: EnvironmentInjector;
   readonly checkedRoutes: CheckedRoutes;
-  readonly decide: (request: RouteRequest) => Eventually<Evaluation>;
+  readonly evaluate: (request: RouteRequest) => Eventually<Evaluation>;
   readonly isUserKnown: boolean;
   readonly abort: LazyAbort;
   readonly index: RouteIndex;
-  readonly load: boolean;
+  /** Downloads lazy children, and gives whether that worked. Without it, none are downloaded. */
+  readonly load?: (route: NestedRoute, injector: EnvironmentInjector) => Promise<boolean>;
 }
+
+/** What a run notes on its way, besides the decision. */
+export interface Findings {
+  /** It came to lazy children that are not loaded. */
+  metUnloaded?: boolean;
+  /** With loading, it would have gone on into them. */
+  couldLoad?: boolean;
+  /** `**` took the URL, or a part of it. */
+  isCatchAll?: boolean;
+}
+
+export const ROUTE_NOT_FOUND = 'route_not_found';
 
 /** `true` and `false` say whether the routes matched. The other two end the walk. */
 type Result = boolean | RouteAccessDecision | UrlTree;
@@ -62,6 +75,7 @@ export class DryRun {
 
   constructor(
     url: string,
+    private readonly findings: Findings,
     private readonly options: DryRunOptions,
   ) {
     this.tree = options.router.parseUrl(url);
@@ -79,11 +93,11 @@ export class DryRun {
       // After an absolute redirect the router does not add the empty-path outlets at the root.
       const result = yield* this.outlets(position, [], redirects === 0);
       if (result === true) return RouteAccessDecision.grant();
-      if (result === false) return this.heldDenial() ?? RouteAccessDecision.deny('route_not_found');
+      if (result === false) return this.heldDenial() ?? RouteAccessDecision.deny(ROUTE_NOT_FOUND);
       if (!(result instanceof UrlTree)) return result;
       this.tree = result;
     }
-    return RouteAccessDecision.deny('route_not_found');
+    return RouteAccessDecision.deny(ROUTE_NOT_FOUND);
   }
 
   private heldDenial(): RouteAccessDecision | undefined {
@@ -138,7 +152,9 @@ export class DryRun {
       if (route.path === '**' && !redirects) position.group.children = {};
       if (!matched) continue;
       const result = yield* redirects ? this.redirect(position, matched) : this.enter(matched);
-      if (result !== false) return result;
+      if (result === false) continue;
+      if (route.path === '**' && segments.length) this.findings.isCatchAll = true;
+      return result;
     }
     // A held denial stands only once the router has given up, which for `/` it never does.
     const outcome = position.parent ? undefined : this.held.outcomeFor(segments);
@@ -180,9 +196,9 @@ export class DryRun {
   }
 
   private *enter(matched: WalkedRoute): Walk {
-    const { router, decide, load } = this.options;
+    const { evaluate, load, isUserKnown, index } = this.options;
     const { route, injector, outlet } = matched;
-    const entry = yield* wait(entryTo(matched, decide, this.options.isUserKnown));
+    const entry = yield* wait(entryTo(matched, evaluate, isUserKnown, index));
     if (injector.destroyed) return yield* this.enterAgain(matched);
     if (entry?.kind === 'denied') return entry.denial.decision;
     if (entry?.kind === 'held') {
@@ -190,13 +206,18 @@ export class DryRun {
     }
     if (entry?.kind !== 'granted') return false;
 
-    if (!childrenOf(route) && load && !route.canLoad && !hasOtherGuards(route)) {
-      yield loadChildren(router, route, injector);
+    if (!childrenOf(route) && !route.canLoad && !hasOtherGuards(route)) {
+      if (!load) this.findings.couldLoad = true;
+      else if (!(yield* wait(load(matched, injector)))) {
+        this.findings.metUnloaded = true;
+        return RouteAccessDecision.deny(EVALUATION_ERROR);
+      }
       if (injector.destroyed) return yield* this.enterAgain(matched);
     }
     const routes = childrenOf(route);
     const rest = matched.segments.slice(matched.consumed.length);
     if (!routes) {
+      this.findings.metUnloaded = true;
       // Unknown children may or may not take the rest, just as those of a denied route.
       if (rest.length) this.held.add(matched, RouteAccessDecision.grant(), []);
       return !rest.length;

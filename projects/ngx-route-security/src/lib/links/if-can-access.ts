@@ -1,6 +1,6 @@
 import { computed, Directive, inject, input, TemplateRef, untracked } from '@angular/core';
 import { ActivatedRoute, Router } from '@angular/router';
-import { LinkTarget, urlOf } from './route-access';
+import { LinkTarget, urlOf } from './link-target';
 import { UrlChecker } from './url-checker';
 import { renderConditionally } from './conditional-view';
 import { injectLifetimes } from './lifetime';
@@ -18,6 +18,8 @@ export class IfCanAccess {
   readonly ifCanAccess = input.required<LinkTarget | null | undefined>();
   /** Shown on a denial, but not while the answer is unknown. */
   readonly ifCanAccessElse = input<TemplateRef<unknown> | null>();
+  /** Downloads the lazy children that the answer depends on. */
+  readonly ifCanAccessLoad = input(false);
 
   constructor() {
     const checker = inject(UrlChecker);
@@ -34,8 +36,9 @@ export class IfCanAccess {
     });
     const answer = computed(() => {
       const current = url();
+      const load = this.ifCanAccessLoad();
       const lifetime = untracked(nextLifetime);
-      return current === null ? () => false : checker.watch(current, lifetime);
+      return current === null ? () => false : checker.watch(current, { load, lifetime });
     });
     renderConditionally(() => answer()(), this.ifCanAccessElse);
   }

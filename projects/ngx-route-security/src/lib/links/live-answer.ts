@@ -2,6 +2,8 @@ import { computed, PendingTasks, Signal, signal, untracked } from '@angular/core
 import { Subscription } from 'rxjs';
 import { IDENTITY_UNKNOWN, RouteAccessDecision } from '../decision/access-decision';
 import { Eventually, isPending } from '../decision/eventually';
+import { SecurityState } from '../decision/security-state';
+import { IdentityState, isSameUser } from '../identity/identity';
 
 /** Whether access is granted, or `undefined` while that is not known. */
 export type Answer = boolean | undefined;
@@ -13,12 +15,14 @@ export type Answer = boolean | undefined;
  *
  * @param ask Runs untracked, because evaluators may write to signals, as HTTP interceptors do.
  * @param lifetime Ending it aborts a decision that is under way.
+ * @param forgets Says when the previous answer must not stay.
  */
 export function liveAnswer(
   tasks: PendingTasks,
   track: () => unknown,
   ask: (scope: Subscription) => Eventually<RouteAccessDecision>,
   lifetime?: Subscription,
+  forgets?: () => boolean,
 ): Signal<Answer> {
   let latest: Answer;
   let running: Subscription | undefined;
@@ -27,6 +31,7 @@ export function liveAnswer(
 
   const start = (): Signal<Answer> => {
     running?.unsubscribe();
+    if (forgets?.()) latest = undefined;
     const scope = (running = new Subscription());
     const decision = ask(scope);
     if (!isPending(decision)) return signal(accept(decision));
@@ -46,4 +51,15 @@ export function liveAnswer(
     return untracked(start);
   });
   return computed(() => current()());
+}
+
+/** Gives a function that says whether the user, or their rights, changed since its last call. */
+export function whenUserChanges(state: SecurityState): () => boolean {
+  let latest: IdentityState;
+  return () => {
+    const before = latest;
+    const { user } = state.current();
+    if (user !== undefined) latest = user;
+    return !isSameUser(before, latest);
+  };
 }

@@ -1,19 +1,9 @@
-import { computed, inject, Injectable, Signal, untracked } from '@angular/core';
-import { ActivatedRoute, Router, UrlTree } from '@angular/router';
+import { computed, inject, Injectable, Injector, Signal, untracked } from '@angular/core';
+import { ActivatedRoute, Router } from '@angular/router';
 import { RouteAccessDecision } from '../decision/access-decision';
+import { LinkTarget, urlOf } from './link-target';
+import { createMenu, MenuOptions } from './menu';
 import { UrlChecker } from './url-checker';
-
-/** What `routerLink` takes. A string that starts with `/` may also hold a query and a fragment. */
-export type LinkTarget = string | readonly unknown[] | UrlTree;
-
-export function urlOf(router: Router, target: LinkTarget, relativeTo?: ActivatedRoute | null) {
-  if (typeof target === 'string' && target.startsWith('/')) return target;
-  const tree =
-    target instanceof UrlTree
-      ? target
-      : router.createUrlTree(typeof target === 'string' ? [target] : target, { relativeTo });
-  return router.serializeUrl(tree);
-}
 
 /**
  * Tells what a navigation would decide, with no navigation, redirect, storage or audit event.
@@ -26,6 +16,7 @@ export function urlOf(router: Router, target: LinkTarget, relativeTo?: Activated
 export class RouteAccess {
   private readonly checker = inject(UrlChecker);
   private readonly router = inject(Router);
+  private readonly injector = inject(Injector);
 
   /** One signal per URL while it is in use, so that a template may call `canAccess` directly. */
   private readonly signals = new Map<string, WeakRef<Signal<boolean>>>();
@@ -42,22 +33,42 @@ export class RouteAccess {
     options: { readonly load?: boolean; readonly relativeTo?: ActivatedRoute | null } = {},
   ): Promise<RouteAccessDecision> {
     const { load, relativeTo } = options;
-    return untracked(() => this.checker.check(() => urlOf(this.router, url, relativeTo), { load }));
+    return untracked(() => this.checker.check(() => urlOf(this.router, url, relativeTo), load));
   }
 
-  /** Whether the user may open the URL. It follows the identity, and is `false` until known. */
+  /**
+   * Whether the user may open the URL. It follows the identity, and is `false` until known. With
+   * `load`, it downloads the lazy children that the answer depends on.
+   */
   canAccess(
     url: LinkTarget,
-    options: { readonly relativeTo?: ActivatedRoute | null } = {},
+    options: { readonly load?: boolean; readonly relativeTo?: ActivatedRoute | null } = {},
   ): Signal<boolean> {
-    const key = urlOf(this.router, url, options.relativeTo);
+    const { load = false, relativeTo } = options;
+    const target = urlOf(this.router, url, relativeTo);
+    const key = `${load} ${target}`;
     let result = this.signals.get(key)?.deref();
     if (!result) {
-      const answer = this.checker.watch(key);
+      const answer = this.checker.watch(target, { load });
       result = computed(() => answer() === true);
       this.signals.set(key, new WeakRef(result));
       this.unused.register(result, key);
     }
     return result;
+  }
+
+  /**
+   * The part of a tree of the app's own items that the user may see. It downloads the lazy children
+   * that an answer depends on, and hides a link until its answer is known.
+   *
+   * ```ts
+   * readonly menu = inject(RouteAccess).menu(ITEMS, { link: (item) => item.url });
+   * ```
+   */
+  menu<T>(
+    items: readonly T[] | Signal<readonly T[] | null | undefined>,
+    options: MenuOptions<T>,
+  ): Signal<T[]> {
+    return createMenu(items, options, this.injector);
   }
 }

@@ -1,4 +1,5 @@
 import {
+  computed,
   EnvironmentInjector,
   inject,
   Injectable,
@@ -7,64 +8,123 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { Event, EventType, Router } from '@angular/router';
+import { EventType, Router } from '@angular/router';
 import { Subscription } from 'rxjs';
-import { RouteAccessDecision } from '../decision/access-decision';
+import { EVALUATION_ERROR, RouteAccessDecision } from '../decision/access-decision';
 import { EvaluationOptions } from '../decision/evaluation';
-import { Eventually, isPending } from '../decision/eventually';
+import { after, Eventually, isPending } from '../decision/eventually';
 import { LazyAbort } from '../decision/lazy-abort';
-import { RouteRequest } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { injectReporter } from '../environment';
 import { missingProvider, securityError } from '../errors';
 import { CheckedRoutes } from '../matching/checked-routes';
-import { DryRun } from './dry-run';
-import { Answer, liveAnswer } from './live-answer';
+import { loadChildren } from '../router-internals';
+import { DryRun, DryRunOptions, Findings, ROUTE_NOT_FOUND } from './dry-run';
+import { LazyLoads } from './lazy-loads';
+import { Answer, liveAnswer, whenUserChanges } from './live-answer';
 import { RouteIndex } from './route-index';
 import { SharedEvaluations } from './shared-evaluations';
+
+export interface WatchOptions {
+  readonly load?: boolean;
+  /** Whether a URL that only `**` takes counts as a link to nowhere. */
+  readonly needsOwnRoute?: boolean;
+  /** Ending it aborts a decision that is under way. */
+  readonly lifetime?: Subscription;
+}
 
 /** Decides URLs without navigating, once or continuously. */
 @Injectable({ providedIn: 'root' })
 export class UrlChecker {
-  private readonly state = inject(SecurityState, { optional: true }) ?? missingProvider();
-  private readonly shared = new SharedEvaluations();
-  private readonly router = inject(Router);
-  private readonly injector = inject(EnvironmentInjector);
-  private readonly checkedRoutes = inject(CheckedRoutes);
-  private readonly pendingTasks = inject(PendingTasks);
-  private readonly report = injectReporter();
-  private readonly index = new RouteIndex();
-
-  /** Both change when more routes become known. */
-  private readonly config = signal(this.router.config);
-  private readonly loads = signal(0);
+  readonly #state = inject(SecurityState, { optional: true }) ?? missingProvider();
+  readonly #router = inject(Router);
+  readonly #injector = inject(EnvironmentInjector);
+  readonly #checkedRoutes = inject(CheckedRoutes);
+  readonly #pendingTasks = inject(PendingTasks);
+  readonly #report = injectReporter();
+  readonly #shared = new SharedEvaluations();
+  readonly #loads = new LazyLoads();
+  readonly #index = new RouteIndex();
+  readonly #config = signal(this.#router.config);
+  readonly #warnings = new Set<string>();
 
   constructor() {
-    this.router.events.subscribe((event) => untracked(() => this.follow(event)));
+    this.#router.events.subscribe(({ type }) => {
+      if (type !== EventType.NavigationEnd) return;
+      // resetConfig() has no event of its own, so it shows at the next navigation.
+      untracked(() => this.#config.set(this.#router.config));
+      this.#shared.clear();
+    });
+  }
+
+  /** Each call tries a failed download again, and reports it. */
+  check(toUrl: () => string, load?: boolean): Eventually<RouteAccessDecision> {
+    const download: DryRunOptions['load'] = ({ route }, injector) =>
+      loadChildren(this.#router, route, injector).then(() => true);
+    return this.#run(toUrl, {}, load ? download : undefined, {});
+  }
+
+  watch(url: string, { load, needsOwnRoute, lifetime }: WatchOptions): Signal<Answer> {
+    let findings: Findings = {};
+    let progress = 0;
+    // Other links are not asked again for each chunk that loads: their rules may call a backend.
+    const loads = computed(() => {
+      const now = this.#loads.progress();
+      return findings.metUnloaded ? (progress = now) : progress;
+    });
+    const download: DryRunOptions['load'] = (nested, injector) =>
+      this.#loads.load(nested, injector);
+
+    const ask = (scope: Subscription) => {
+      const found: Findings = (findings = {});
+      const options = { scope, impatient: true };
+      return after(
+        this.#run(() => url, options, load ? download : undefined, found),
+        (decision) => {
+          const isDeadEnd = decision.reason === ROUTE_NOT_FOUND || found.isCatchAll;
+          if (needsOwnRoute && isDeadEnd) {
+            if (ngDevMode)
+              this.#warn(`the menu link "${url}" matches no route of its own, so it is hidden.`);
+            return RouteAccessDecision.deny(ROUTE_NOT_FOUND);
+          }
+          if (ngDevMode && decision.granted && found.couldLoad) {
+            this.#warn(
+              `the link "${url}" is shown, but its rules may lie in lazy routes that are not loaded. ` +
+                'Ask with load: true, or build the menu with RouteAccess.menu().',
+            );
+          }
+          return decision;
+        },
+      );
+    };
+    const track = () => [this.#state.current(), this.#config(), loads()];
+    const forgets = load ? whenUserChanges(this.#state) : undefined;
+    return liveAnswer(this.#pendingTasks, track, ask, lifetime, forgets);
   }
 
   /** Never throws or rejects: a failure is reported, and denies. */
-  check(
+  #run(
     toUrl: () => string,
-    options: EvaluationOptions & { readonly load?: boolean },
+    options: EvaluationOptions,
+    load: DryRunOptions['load'],
+    findings: Findings,
   ): Eventually<RouteAccessDecision> {
-    const { router, injector, checkedRoutes } = this;
     const fail = (cause: unknown) => {
       const advice = ngDevMode && 'the link, a matcher, a redirect or a lazy loader failed.';
-      this.report(securityError('RS004', 'access check', advice, cause));
-      return RouteAccessDecision.deny('evaluation_error');
+      this.#report(securityError('RS004', 'access check', advice, cause));
+      return RouteAccessDecision.deny(EVALUATION_ERROR);
     };
     const abort = new LazyAbort();
     try {
-      const decision = new DryRun(toUrl(), {
-        router,
-        injector,
-        checkedRoutes,
-        decide: (request: RouteRequest) => this.shared.run(request, options),
-        isUserKnown: this.state.current().user !== undefined,
+      const decision = new DryRun(toUrl(), findings, {
+        router: this.#router,
+        injector: this.#injector,
+        checkedRoutes: this.#checkedRoutes,
+        evaluate: (request) => this.#shared.run(request, options),
+        isUserKnown: this.#state.current().user !== undefined,
         abort,
-        index: this.index,
-        load: options.load === true,
+        index: this.#index,
+        load,
       }).decide();
       if (!isPending(decision)) return decision;
       options.scope?.add(() => abort.abort());
@@ -75,28 +135,8 @@ export class UrlChecker {
     }
   }
 
-  watch(url: string, lifetime?: Subscription): Signal<Answer> {
-    return liveAnswer(
-      this.pendingTasks,
-      () => [this.state.current(), this.config(), this.loads()],
-      (scope) => this.check(() => url, { scope, impatient: true }),
-      lifetime,
-    );
-  }
-
-  private follow(event: Event): void {
-    // resetConfig() has no event of its own, so it shows at the next navigation.
-    if (event.type === EventType.NavigationEnd) {
-      this.config.set(this.router.config);
-      this.shared.clear();
-    }
-    if (event.type === EventType.RouteConfigLoadEnd && event.route.loadChildren) {
-      // The event comes just before the router has the routes.
-      const done = this.pendingTasks.add();
-      setTimeout(() => {
-        this.loads.update((count) => count + 1);
-        done();
-      });
-    }
+  #warn(message: string): void {
+    if (!this.#warnings.has(message)) console.warn(`ngx-route-security: ${message}`);
+    this.#warnings.add(message);
   }
 }

@@ -6,7 +6,7 @@ import { after, Eventually } from '../decision/eventually';
 import { RouteRequest } from '../decision/route-request';
 import { hasOtherGuards } from './guards';
 import { MatchedRoute, requestsAt } from './matched-route';
-import { takesUrl } from './takes-url';
+import { takesUrl, UrlPlace } from './takes-url';
 
 /** Whether matching may enter a route. `undefined`: it would not take the URL anyway. */
 export type Entry =
@@ -22,6 +22,7 @@ export function entryTo(
   matched: MatchedRoute,
   evaluate: (request: RouteRequest) => Eventually<Evaluation>,
   isUserKnown: boolean,
+  index?: UrlPlace['index'],
 ): Eventually<Entry> {
   const { route, segments, consumed, group, outlet } = matched;
   const requests = requestsAt(matched);
@@ -29,16 +30,16 @@ export function entryTo(
   // The rules are spared only where that is sure to change nothing: `/home` need not wait for the
   // identity because a protected `''` layout is listed before it.
   if (rest.length && requests.length && !hasOtherGuards(route)) {
-    if (!takesUrl(route, rest, { group, skipsMatchers: isUserKnown })) return undefined;
+    if (!takesUrl(route, rest, { group, index, skipsMatchers: isUserKnown })) return undefined;
   }
 
   return after(evaluateInTurn(requests, evaluate), (grants): Entry => {
     const denial = denialIn(grants);
     if (!denial) return { kind: 'granted', grants };
-    if (!takesUrl(route, rest, { group })) return undefined;
+    if (!takesUrl(route, rest, { group, index })) return undefined;
     // Which of the later routes is the right one cannot be told without the user.
     if (denial.decision.reason === IDENTITY_UNKNOWN) return { kind: 'denied', denial };
-    const takes = !fallsThrough(denial) && takesUrl(route, rest, { group, outlet });
+    const takes = !fallsThrough(denial) && takesUrl(route, rest, { group, index, outlet });
     return takes === true
       ? { kind: 'denied', denial }
       : { kind: 'held', denial, literals: takes || undefined };

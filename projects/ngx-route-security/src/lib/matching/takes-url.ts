@@ -18,6 +18,8 @@ export interface UrlPlace {
   readonly outlet?: string;
   /** Counts each custom matcher as "perhaps", rather than run it ahead of the router. */
   readonly skipsMatchers?: boolean;
+  /** Narrows a level to the routes that might match, which keeps a large menu linear. */
+  readonly index?: { candidates(routes: Routes, first?: UrlSegment): Routes };
 }
 
 /**
@@ -48,7 +50,7 @@ export function takesUrl(route: Route, rest: UrlSegment[], place: UrlPlace): Tak
 function anyTakesUrl(routes: Routes, segments: UrlSegment[], place: UrlPlace): TakesUrl {
   if (!segments.length) return true;
   let best: false | UrlSegment[] = false;
-  for (const route of routes) {
+  for (const route of place.index?.candidates(routes, segments[0]) ?? routes) {
     if (place.outlet && !servesOutlet(route, place.outlet)) continue;
     const isSkipped = place.skipsMatchers && route.matcher;
     const match = isSkipped ? undefined : tryToMatch(route, segments, place.group);

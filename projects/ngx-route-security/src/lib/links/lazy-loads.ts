@@ -1,0 +1,74 @@
+import {
+  DestroyRef,
+  DOCUMENT,
+  EnvironmentInjector,
+  inject,
+  PendingTasks,
+  signal,
+  untracked,
+} from '@angular/core';
+import { EventType, Route, Router } from '@angular/router';
+import { fromEvent } from 'rxjs';
+import { NestedRoute, offender } from '../decision/route-request';
+import { SecurityState, State } from '../decision/security-state';
+import { injectReporter } from '../environment';
+import { securityError } from '../errors';
+import { loadChildren } from '../router-internals';
+
+/** Downloads lazy children for links, and tells when more routes are known. */
+export class LazyLoads {
+  readonly #router = inject(Router);
+  readonly #state = inject(SecurityState);
+  readonly #tasks = inject(PendingTasks);
+  readonly #report = injectReporter();
+  /** Not tried again until a navigation, a change of state or the return of the network. */
+  readonly #failed = new Map<Route, State>();
+  readonly #reported = new WeakSet<Route>();
+
+  /** Changes whenever an answer that ended at unloaded routes is worth asking for again. */
+  readonly progress = signal(0);
+
+  constructor() {
+    this.#router.events.subscribe((event) => {
+      if (event.type === EventType.NavigationEnd) this.#retry();
+      if (event.type !== EventType.RouteConfigLoadEnd || !event.route.loadChildren) return;
+      // The event comes just before the router has the routes.
+      const done = untracked(() => this.#tasks.add());
+      setTimeout(() => {
+        this.#advance();
+        done();
+      });
+    });
+    const online = fromEvent(inject(DOCUMENT).defaultView ?? [], 'online');
+    const subscription = online.subscribe(() => this.#retry());
+    inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
+  }
+
+  /** Gives whether the children are there. It never rejects. */
+  async load(nested: NestedRoute, injector: EnvironmentInjector): Promise<boolean> {
+    const { route } = nested;
+    if (this.#failed.get(route) === this.#state.current()) return false;
+    try {
+      await loadChildren(this.#router, route, injector);
+      return true;
+    } catch (cause) {
+      // All the links behind one chunk share its failure, and the rest of the menu has to show.
+      this.#failed.set(route, this.#state.current());
+      if (!this.#reported.has(route)) {
+        const advice = ngDevMode && 'its children failed to load, so the links to them are hidden.';
+        this.#report(securityError('RS004', offender(nested), advice, cause));
+      }
+      this.#reported.add(route);
+      return false;
+    }
+  }
+
+  #retry(): void {
+    if (this.#failed.size) this.#advance();
+    this.#failed.clear();
+  }
+
+  #advance(): void {
+    untracked(() => this.progress.update((count) => count + 1));
+  }
+}
