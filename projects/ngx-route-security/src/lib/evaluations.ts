@@ -20,6 +20,7 @@ export class Evaluations {
   readonly #context = inject(RouteSecurityContext);
   readonly #state = inject(SecurityState);
   readonly #supervisor = inject(Supervisor);
+  #manager?: RouteSecurityManager;
 
   /** Never throws or rejects. */
   run(request: RouteRequest, options?: EvaluationOptions): Eventually<Evaluation> {
@@ -58,7 +59,7 @@ export class Evaluations {
     live[EVALUATION] = evaluation;
     // Looked up late, because an app's manager may inject `RouteAccess`, which injects this.
     return this.#supervisor.run(evaluation, () =>
-      this.#injector.get(RouteSecurityManager).evaluate(live, request.injector),
+      (this.#manager ??= this.#injector.get(RouteSecurityManager)).evaluate(live, request.injector),
     );
   }
 }

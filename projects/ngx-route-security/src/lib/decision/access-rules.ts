@@ -80,7 +80,8 @@ export function accessRules(rules: AccessRules): { security: AccessRules } {
 }
 
 export function declaresRules(route: Route): boolean {
-  return 'security' in Object(route.data);
+  const { data } = route;
+  return typeof data === 'object' && !!data && 'security' in data;
 }
 
 const NO_RULES = Object.freeze({});

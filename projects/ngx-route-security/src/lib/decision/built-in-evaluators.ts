@@ -46,10 +46,13 @@ function condition(
     priority,
     rule,
     validate,
-    evaluate: (request, chain) =>
-      after(settle(isMet(request), request), (met) =>
+    evaluate(request, chain) {
+      const answer = isMet(request);
+      if (answer === true) return chain.evaluate();
+      return after(settle(answer, request), (met) =>
         met === true ? chain.evaluate() : deny(request.rules, reason),
-      ),
+      );
+    },
   };
 }
 
@@ -130,7 +133,7 @@ export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
 ];
 
 /** Ends a chain that nothing else decided. */
-export function lastResort(secureByDefault: boolean): RouteSecurityEvaluator {
+function lastResort(secureByDefault: boolean): RouteSecurityEvaluator {
   return {
     name: 'secureByDefault',
     evaluate: ({ rules, context }) =>
@@ -139,3 +142,13 @@ export function lastResort(secureByDefault: boolean): RouteSecurityEvaluator {
         : RouteAccessDecision.grant(),
   };
 }
+
+export const SECURE_BY_DEFAULT = lastResort(true);
+export const OPEN_BY_DEFAULT = lastResort(false);
+
+/** Those that call none of the app's code, and so need no injection context and cannot fail. */
+export const SELF_CONTAINED = new Set(
+  [...BUILT_IN_EVALUATORS, SECURE_BY_DEFAULT, OPEN_BY_DEFAULT].filter(
+    ({ rule }) => rule !== 'allowIf',
+  ),
+);

@@ -1,9 +1,9 @@
 import { inject, Injector } from '@angular/core';
 import { injectIsServer } from '../environment';
 import { RouteSecurityContext } from '../identity/route-security-context';
-import { SETTINGS } from '../settings';
+import { SETTINGS, Settings } from '../settings';
 import { IDENTITY_UNKNOWN, RouteAccessDecision } from './access-decision';
-import { lastResort } from './built-in-evaluators';
+import { OPEN_BY_DEFAULT, SECURE_BY_DEFAULT } from './built-in-evaluators';
 import { Evaluation } from './evaluation';
 import { EvaluatorRegistry } from './evaluator-registry';
 import { Eventually } from './eventually';
@@ -20,6 +20,7 @@ export class Decider {
   readonly #registry = inject(EvaluatorRegistry);
   readonly #state = inject(SecurityState);
   readonly #isServer = injectIsServer();
+  #settings?: Settings;
 
   decide(request: RouteRequest, evaluation: Evaluation): Eventually<RouteAccessDecision> {
     const { enabled, user } = this.#state.current();
@@ -30,7 +31,7 @@ export class Decider {
     const evaluators = selectEvaluators(this.#registry, request, rules, evaluation);
     if (typeof evaluators === 'string') return RouteAccessDecision.deny(evaluators);
 
-    const { secureByDefault } = this.#injector.get(SETTINGS).config;
+    const { secureByDefault } = (this.#settings ??= this.#injector.get(SETTINGS)).config;
     const needsUser =
       !rules.anonymousAccess && !rules.denyAll && (secureByDefault || evaluators.length > 0);
     if (needsUser && user === undefined) {
@@ -42,7 +43,7 @@ export class Decider {
       return new Promise(() => undefined);
     }
 
-    evaluators.push(lastResort(secureByDefault));
+    evaluators.push(secureByDefault ? SECURE_BY_DEFAULT : OPEN_BY_DEFAULT);
     return runChain(evaluators, live, request.injector, evaluation);
   }
 }

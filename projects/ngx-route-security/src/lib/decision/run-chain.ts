@@ -2,6 +2,7 @@ import { Injector, runInInjectionContext } from '@angular/core';
 import { securityError } from '../errors';
 import { EVALUATION_ERROR, isDecision, RouteAccessDecision } from './access-decision';
 import { AccessRequest } from './access-rules';
+import { SELF_CONTAINED } from './built-in-evaluators';
 import { Evaluation, Step } from './evaluation';
 import { nameOf, RouteSecurityEvaluator } from './evaluator';
 import { after, Eventually, isPending, settle } from './eventually';
@@ -22,8 +23,16 @@ export function runChain(
     steps.push(step);
     let delegated: Eventually<RouteAccessDecision> | undefined;
     const chain = { evaluate: () => (delegated ??= next()) };
-    const ask = () => runInInjectionContext(injector, () => evaluator.evaluate(request, chain));
-    return after(decisionFrom(ask, evaluation, evaluator), (given) => (step.decision = given));
+    const answer = SELF_CONTAINED.has(evaluator)
+      ? (evaluator.evaluate(request, chain) as Eventually<RouteAccessDecision>)
+      : decisionFrom(
+          () => runInInjectionContext(injector, () => evaluator.evaluate(request, chain)),
+          evaluation,
+          evaluator,
+        );
+    return isPending(answer)
+      ? answer.then((given) => (step.decision = given))
+      : (step.decision = answer);
   };
   return next();
 }
@@ -47,7 +56,9 @@ export function decisionFrom(
     return RouteAccessDecision.deny(EVALUATION_ERROR);
   };
   try {
-    const decision = after(settle(ask(), evaluation), (value) =>
+    const answer = ask();
+    if (answer === RouteAccessDecision.grant()) return RouteAccessDecision.grant();
+    const decision = after(settle(answer, evaluation), (value) =>
       isDecision(value) ? value : fail(new TypeError('Not a decision')),
     );
     return isPending(decision) ? decision.catch(fail) : decision;

@@ -46,7 +46,7 @@ export function findUnreachableRule(steps: readonly RouteSecurityEvaluator[]): s
       const advice = ngDevMode ? ', which then never runs. Remove one of the two.' : '';
       return `"${granting}" grants before "${rule}"${advice}`;
     }
-    if (GRANTING_RULES.includes(rule)) granting = rule;
+    if (rule && GRANTING_RULES.includes(rule)) granting = rule;
   }
   return undefined;
 }

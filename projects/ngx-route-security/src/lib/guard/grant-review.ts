@@ -1,6 +1,6 @@
 import { Location } from '@angular/common';
 import { inject, Injector } from '@angular/core';
-import { Router } from '@angular/router';
+import { Navigation, Router } from '@angular/router';
 import { Subscription } from 'rxjs';
 import { isFailure } from '../decision/access-decision';
 import { Evaluation } from '../decision/evaluation';
@@ -49,12 +49,15 @@ export class GrantReview {
     if (!check?.navigation) return;
     const { navigation, grants } = check;
     const now = this.#state.current();
-    if (grants.every(({ state }) => state === now)) return;
+    if (grants.some(({ state }) => state !== now)) this.#review(check, navigation, now);
+  }
+
+  #review(check: NavigationCheck, navigation: Navigation, now: State): void {
     // What resolvers have fetched for one user is not for the next, even if they may open the page.
     const owner = this.#place.ownerOf(check);
     const userId = now.enabled && owner !== now.user?.id ? owner : undefined;
     const isReplaced = userId !== undefined && !!now.user;
-    if (!isReplaced && grants.every((grant) => this.#stillHolds(grant, now))) return;
+    if (!isReplaced && check.grants.every((grant) => this.#stillHolds(grant, now))) return;
     const extras = {
       ...navigation.extras,
       replaceUrl: takesOverEntry(navigation, this.#location),

@@ -74,6 +74,7 @@ export class NavigationTracker {
   answer(call: GuardCall): Eventually<GuardResult> {
     const check = this.#check ?? new NavigationCheck(this.#services, null, this.#router.url, []);
     const turnAway = this.#turnAway;
+    if (this.#mayGoOn === true && !turnAway) return check.answer(call);
     const result = after(this.#mayGoOn, (mayGoOn) => mayGoOn && check.answer(call));
     return turnAway ? after(result, (own) => turnAway() || own) : result;
   }
@@ -112,8 +113,9 @@ export class NavigationTracker {
     if (id === 1) this.#remembered.adopt(navigation.initialUrl, url);
     const routes = this.#routes;
     // First, because a denial may end the navigation, or take its routes away.
-    const mayGoOn = this.#handover.start(navigation, routes);
-    if (currentNavigation(this.#router) !== navigation) return;
+    const isOurs = !!securityInfoOf(navigation);
+    const mayGoOn = !isOurs || this.#handover.start(navigation, routes);
+    if (isOurs && currentNavigation(this.#router) !== navigation) return;
 
     this.#end();
     const check = new NavigationCheck(this.#services, navigation, url, routes);
