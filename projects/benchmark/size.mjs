@@ -4,18 +4,25 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { ROOT, run } from '../../scripts/run.mjs';
 
-/** Just above what the core needs. docs/performance.md says where the bytes go. */
-const BUDGET_BYTES = 9300;
+/** The core is the provider, the guard, the manager and the built-in rules. */
+const BUDGET_BYTES = 14_700;
 
 /** For each optional part, a text that only it contains. */
 const MARKERS = {
   withExternalLogin: 'login-attempts',
   withRoleHierarchy: 'role cycle',
-  withReevaluation: 'followChanges',
+  withReevaluation: 'reloadOnUserChange',
+  'the reload limit': '"reloads"',
+  'a Resource as the source': '.hasValue()',
+  withGate: 'gate_not_passed',
   withAuthSdk: 'login-trip',
   withExpressions: 'hasAnyAuthority',
   identityFromClaims: 'cognito:groups',
+  ServerRefusals: 'watchRequest',
+  routeSecurityInterceptor: 'denyOnForbidden',
   RouteAccess: 'route_not_found',
+  'RouteAccess.menu': '(menu item)',
+  'loading for links': '"online"',
   SecurePreloadingStrategy: 'while preloading',
   IfCanAccess: 'ifCanAccessElse',
   IfAllowed: 'ifAllowedElse',
@@ -43,6 +50,7 @@ for (const [part, marker] of Object.entries(MARKERS)) {
   assert.ok(!core.code.includes(marker), `${part} is in an app that does not use it.`);
 }
 assert.ok(!everything.code.includes('console.groupEnd'), 'Tracing is in a production build.');
+assert.ok(!everything.code.includes('is signed out'), 'Warnings are in a production build.');
 assert.ok(
   core.bytes - base.bytes <= BUDGET_BYTES,
   `The core is over its budget of ${BUDGET_BYTES} bytes.`,

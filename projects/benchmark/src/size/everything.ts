@@ -1,8 +1,9 @@
 import * as library from 'ngx-route-security';
 import { withExpressions } from 'ngx-route-security/expressions';
+import * as http from 'ngx-route-security/http';
 import { protect, provide } from '../contenders/route-security';
 import { start } from './app';
 
 // Keeps every export in the bundle.
-Object.assign(globalThis, { library });
+Object.assign(globalThis, { library, http });
 start(protect, provide(['A', 'B'], withExpressions()));
