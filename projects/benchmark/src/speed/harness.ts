@@ -58,6 +58,10 @@ export async function startApp(routes: Routes, providers: (Provider | Environmen
   };
 }
 
+export type Tasks = Record<string, () => unknown>;
+
+export const range = (length: number) => Array.from({ length }, (_, index) => index);
+
 const median = (values: number[]) => [...values].sort((a, b) => a - b)[values.length >> 1] ?? NaN;
 
 /**
@@ -65,11 +69,7 @@ const median = (values: number[]) => [...values].sort((a, b) => a - b)[values.le
  * collector. A fifth as many rounds warm up first. A ratio is the median of each round's own
  * ratio to the first task.
  */
-export async function compare(
-  rounds: number,
-  perRound: number,
-  tasks: Record<string, () => unknown>,
-) {
+export async function compare(rounds: number, perRound: number, tasks: Tasks) {
   const entries = Object.entries(tasks).map(([name, task]) => ({
     name,
     task,

@@ -1,9 +1,8 @@
-import { ChangeDetectionStrategy, Component, input, createComponent } from '@angular/core';
+import { createComponent } from '@angular/core';
 import { Route } from '@angular/router';
 import {
   accessRules,
   IdentityStore,
-  IfCanAccess,
   RouteSecurityManager,
   withGlobalGuard,
   withReevaluation,
@@ -12,25 +11,14 @@ import * as casl from '../contenders/casl';
 import * as handWritten from '../contenders/hand-written';
 import * as permissions from '../contenders/permissions';
 import * as routeSecurity from '../contenders/route-security';
-import { compare, Page, startApp } from './harness';
+import { backendCalls } from './backend-calls';
+import { compare, Page, range, startApp, Tasks } from './harness';
+import { DataMenu, Links, roleChange } from './menus';
 
 declare const gc: () => void;
 
-type Tasks = Record<string, () => unknown>;
-
-const range = (length: number) => Array.from({ length }, (_, index) => index);
 const pages = (count: number, more: Route = {}) =>
   range(count).map((n) => ({ path: `p${n}`, component: Page, ...more }));
-
-@Component({
-  selector: 'app-menu',
-  imports: [IfCanAccess],
-  template: '@for (url of urls(); track url) {<i *ifCanAccess="url"></i>}',
-  changeDetection: ChangeDetectionStrategy.OnPush,
-})
-class Menu {
-  readonly urls = input.required<string[]>();
-}
 
 async function navigation() {
   const tasks: Tasks = {};
@@ -87,7 +75,6 @@ async function decision() {
   for (const count of [10, 10_000]) {
     const { app } = await startApp([], routeSecurity.provide(range(count).map((n) => `R${n}`)));
     const security = app.injector.get(RouteSecurityManager);
-    // With allowIf the chain runs each time, where a grant by roles alone would be repeated.
     const request = {
       route: { data: accessRules({ rolesAllowed: [`R${count - 1}`], allowIf: () => true }) },
     };
@@ -101,41 +88,10 @@ async function decision() {
   return compare(100, 2000, tasks);
 }
 
-/** The time per link for one role change and one change detection, which must show the result. */
-async function links(routesFor: (links: number) => number) {
-  const tasks: Tasks = {};
-  for (const count of [250, 1000, 4000]) {
-    const routeCount = routesFor(count);
-    const routes = range(routeCount).map((n) => ({
-      path: `p${n}/:id`,
-      component: Page,
-      ...routeSecurity.protect('A'),
-    }));
-    const { app } = await startApp(routes, routeSecurity.provide([]));
-    const menu = createComponent(Menu, { environmentInjector: app.injector });
-    menu.setInput(
-      'urls',
-      range(count).map((n) => `/p${n % routeCount}/${n}`),
-    );
-    app.attachView(menu.hostView);
-    const host = menu.location.nativeElement as HTMLElement;
-    tasks[`${count} links`] = () => {
-      for (let n = 0; n < 8000 / count; n++) {
-        const roles = n % 2 ? [] : ['A'];
-        app.injector.get(IdentityStore).signIn({ id: '1', roles });
-        app.tick();
-        if (host.childElementCount !== count * roles.length)
-          throw new Error('The menu lags behind');
-      }
-    };
-  }
-  return compare(10, 8000, tasks);
-}
-
 async function heap() {
   const routes = [{ path: 'login', component: Page }, ...pages(2, routeSecurity.protect('A'))];
   const { app, open } = await startApp(routes, routeSecurity.provide([], withReevaluation()));
-  const menu = createComponent(Menu, { environmentInjector: app.injector });
+  const menu = createComponent(Links, { environmentInjector: app.injector });
   menu.setInput('urls', ['/p0', '/p1']);
   app.attachView(menu.hostView);
   const store = app.injector.get(IdentityStore);
@@ -164,7 +120,9 @@ for (const count of [1000, 10_000]) {
     scenarios[`navigation, ${count} routes, ${place} one`] = () => largeNavigation(count, position);
   }
 }
-scenarios['per link, over 50 routes'] = () => links(() => 50);
-scenarios['per link, a route for each'] = () => links((count) => count);
+scenarios['per link, over 50 routes'] = () => roleChange(Links, () => 50);
+scenarios['per link, a route for each'] = () => roleChange(Links, (count) => count);
+scenarios['per item of menu()'] = () => roleChange(DataMenu, (count) => count);
+scenarios['backend calls'] = backendCalls;
 scenarios['heap'] = heap;
 Object.assign(globalThis, { scenarios });
