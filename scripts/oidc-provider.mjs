@@ -55,7 +55,7 @@ function configuration(accounts, redirectUris, settings) {
     jwks: { keys: [privateKey.export({ format: 'jwk' })] },
     cookies: { keys: [randomBytes(32).toString('hex')] },
     routes: { authorization: '/authorize', token: '/oauth/token', end_session: '/v2/logout' },
-    claims: { openid: ['sub', 'name', 'roles', 'plan'], profile: [], email: [] },
+    claims: { openid: ['sub', 'name', 'roles', 'plan', 'acceptedTerms'], profile: [], email: [] },
     conformIdTokenClaims: false,
     clientBasedCORS: () => true,
     issueRefreshToken: () => true,

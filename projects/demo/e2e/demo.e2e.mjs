@@ -105,6 +105,48 @@ test('roles change the menu, the dashboard and the open page', async ({ page }) 
   await expect(heading(page)).toHaveText('Sign in');
 });
 
+test('the panel names the rules that a grant has met', async ({ page }) => {
+  await signIn(page, 'Administrator');
+  await page.goto('/admin');
+  const entries = page.getByRole('list', { name: 'Latest decisions' }).getByRole('listitem');
+  await expect(entries.last()).toHaveText(/admin\s*granted\s*by rolesAllowed$/);
+});
+
+test('the menu has a group, and follows a rule in lazy children', async ({ page }) => {
+  const group = page.getByRole('navigation').getByText('Management');
+  await signIn(page, 'Clerk');
+  await expect(menu(page)).toHaveCount(4);
+  await expect(group).toBeHidden();
+  await page.getByLabel('ADMIN', { exact: true }).check();
+  await expect(group).toBeVisible();
+  await expect(menu(page).last()).toHaveText('Administration');
+  await signIn(page, 'Administrator');
+  await expect(menu(page).last()).toHaveText('Billing');
+});
+
+test('the terms come between the sign-in and the deep link', async ({ page }) => {
+  await page.goto('/orders?page=2');
+  await choose(page, 'Trainee');
+  await expect(heading(page)).toHaveText('Terms of use');
+  await expect(menu(page)).toHaveText(['Home']);
+  await page.getByRole('button', { name: 'Accept' }).click();
+  await expect(page).toHaveURL('/orders?page=2');
+  await expect(menu(page)).toHaveText(['Home', 'Dashboard', 'Orders', 'Profile']);
+});
+
+for (const [account, url] of [
+  ['Clerk', '/orders?page=2'],
+  ['Manager', '/dashboard'],
+]) {
+  test(`after the clerk's sign-in has expired, the ${account} goes to ${url}`, async ({ page }) => {
+    await signIn(page, 'Clerk');
+    await page.goto('/orders?page=2');
+    await page.getByRole('button', { name: 'Expire sign-in' }).click();
+    await choose(page, account);
+    await expect(page).toHaveURL(url);
+  });
+}
+
 for (const [device, viewport] of Object.entries({
   desktop: { width: 1280, height: 720 },
   phone: { width: 360, height: 740 },
@@ -121,6 +163,7 @@ for (const [device, viewport] of Object.entries({
       '/users/3',
       '/reports',
       '/admin',
+      '/terms',
       '/x',
     ]) {
       await page.goto(url);

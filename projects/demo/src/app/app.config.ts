@@ -1,9 +1,10 @@
-import { ApplicationConfig, provideBrowserGlobalErrorListeners } from '@angular/core';
+import { ApplicationConfig, inject, provideBrowserGlobalErrorListeners } from '@angular/core';
 import { provideRouter, withComponentInputBinding, withPreloading } from '@angular/router';
 import {
   provideRouteSecurity,
   ROUTE_SECURITY_EVALUATORS,
   SecurePreloadingStrategy,
+  withGate,
   withGlobalGuard,
   withReevaluation,
   withRoleHierarchy,
@@ -13,6 +14,7 @@ import { withExpressions } from 'ngx-route-security/expressions';
 import { routes } from './app.routes';
 import { PlanEvaluator } from './auth/plan-evaluator';
 import { signInFeature, signInProviders } from './auth/sign-in';
+import { Terms } from './auth/terms';
 
 export const appConfig: ApplicationConfig = {
   providers: [
@@ -22,6 +24,7 @@ export const appConfig: ApplicationConfig = {
       { denyLocation: '/denied', homeLocation: '/dashboard' },
       signInFeature,
       withGlobalGuard(),
+      withGate({ isPassed: () => inject(Terms).areAccepted(), location: '/terms' }),
       withReevaluation(),
       withRoleHierarchy({ ADMIN: ['MANAGER'] }),
       withExpressions(),

@@ -1,5 +1,6 @@
 import { Routes } from '@angular/router';
 import { accessRules, routeSecurityGuard } from 'ngx-route-security';
+import { AcceptTerms } from './pages/accept-terms';
 import { Dashboard } from './pages/dashboard';
 import { Denied } from './pages/denied';
 import { Login } from './pages/login';
@@ -15,9 +16,15 @@ export const routes: Routes = [
   { path: 'login', title: 'Sign in', component: Login, data: everyone },
   { path: 'denied', title: 'Access denied', component: Denied, data: everyone },
   {
+    path: 'terms',
+    title: 'Terms of use',
+    component: AcceptTerms,
+    data: accessRules({ signedIn: true }),
+  },
+  {
     path: 'dashboard',
     title: 'Dashboard',
-    data: accessRules({ permitAll: true }),
+    data: accessRules({ signedIn: true }),
     // One path, a page for each role. The rules exclude each other, so a promotion switches it too.
     children: [
       {

@@ -1,13 +1,15 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
-import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
-import { IfCanAccess, RouteSecurityContext } from 'ngx-route-security';
+import { HttpClient } from '@angular/common/http';
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { RouterLink, RouterOutlet } from '@angular/router';
+import { RouteSecurityContext } from 'ngx-route-security';
 import { Accounts } from '../auth/accounts';
 import { SIGN_OUT } from '../auth/sign-out';
 import { DecisionLog } from './decision-log';
+import { SideBar } from './side-bar';
 
 @Component({
   selector: 'app-root',
-  imports: [DecisionLog, IfCanAccess, RouterLink, RouterLinkActive, RouterOutlet],
+  imports: [DecisionLog, RouterLink, RouterOutlet, SideBar],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <header>
@@ -25,6 +27,7 @@ import { DecisionLog } from './decision-log';
               >
             }
           </div>
+          <button type="button" class="button quiet" (click)="expire()">Expire sign-in</button>
         }
         <span>{{ user.getAttribute('name') }}</span>
         <button type="button" class="button quiet" (click)="signOut()">Sign out</button>
@@ -32,18 +35,7 @@ import { DecisionLog } from './decision-log';
         <a class="button quiet" routerLink="/login">Sign in</a>
       }
     </header>
-    <nav aria-label="Main">
-      @for (item of menu(); track item.name) {
-        <a
-          *ifCanAccess="item.url"
-          [routerLink]="item.url"
-          routerLinkActive="active"
-          ariaCurrentWhenActive="page"
-          [routerLinkActiveOptions]="{ exact: item.url === '/' }"
-          >{{ item.name }}</a
-        >
-      }
-    </nav>
+    <app-side-bar />
     <main><router-outlet /></main>
     <aside><app-decision-log /></aside>
   `,
@@ -54,14 +46,10 @@ export class App {
   protected readonly signOut = inject(SIGN_OUT);
   protected readonly roles = ['MANAGER', 'ADMIN'];
 
-  /** Only URLs: who sees which entry follows from the rules of the routes. */
-  protected readonly menu = computed(() => [
-    { name: 'Home', url: '/' },
-    { name: 'Dashboard', url: '/dashboard' },
-    { name: 'Orders', url: '/orders' },
-    { name: 'Profile', url: `/users/${this.user.getPrincipal()?.id ?? 'me'}` },
-    { name: 'Reports', url: '/reports' },
-    { name: 'Administration', url: '/admin' },
-    { name: 'Archive', url: '/archive' },
-  ]);
+  private readonly http = inject(HttpClient);
+
+  /** Makes a request that gets a 401. The interceptor does the rest. */
+  protected expire(): void {
+    this.http.get('/api/orders').subscribe({ error: () => undefined });
+  }
 }

@@ -15,7 +15,7 @@ const SHOWN = 8;
         <li [class.refused]="!event.decision.granted">
           <code>{{ event.path }}</code>
           <strong>{{ event.decision.reason ?? 'granted' }}</strong>
-          <span>by {{ event.evaluator?.name ?? event.evaluator?.rule ?? 'the library' }}</span>
+          <span>by {{ deciders(event) }}</span>
         </li>
       }
     </ol>
@@ -27,4 +27,11 @@ export class DecisionLog {
       scan((all, event) => [event, ...all].slice(0, SHOWN), [] as AccessDecisionEvent[]),
     ),
   );
+
+  /** For a grant, the rules that were met. For a denial, the one that was not. */
+  protected deciders({ decision, evaluator, evaluators }: AccessDecisionEvent): string {
+    const rules = evaluators.flatMap(({ rule }) => rule ?? []);
+    if (decision.granted && rules.length) return rules.join(', ');
+    return evaluator?.name ?? evaluator?.rule ?? 'the library';
+  }
 }
