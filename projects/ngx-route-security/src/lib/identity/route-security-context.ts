@@ -1,4 +1,5 @@
 import { computed, inject, Injectable, InjectionToken } from '@angular/core';
+import { warnOfMissingRoleClaim } from './claim-warnings';
 import { CURRENT_USER } from './current-user';
 import { Identity } from './identity';
 import { AuthorityName, RoleName } from './names';
@@ -35,6 +36,7 @@ export class RouteSecurityContext {
 
   /** Whether the user has exactly this role, directly or through the role hierarchy. */
   hasRole(role: RoleName): boolean {
+    if (ngDevMode) warnOfMissingRoleClaim(this, this.user());
     return this.roles().has(role);
   }
 
