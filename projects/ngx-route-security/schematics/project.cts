@@ -6,6 +6,8 @@ export interface Project {
   readonly definition: ProjectDefinition;
   /** Where the project's components live, such as `src/app`. */
   readonly codeRoot: string;
+  /** Whether the workspace has no other application. */
+  readonly isOnlyApp: boolean;
 }
 
 /** The named project, or the only application. */
@@ -22,5 +24,11 @@ export async function findProject(tree: Tree, wanted?: string): Promise<Project>
   }
   const [name, definition] = found[0];
   const sourceRoot = definition.sourceRoot ?? `${definition.root}/src`;
-  return { name, definition, codeRoot: `${sourceRoot}/${isApp(definition) ? 'app' : 'lib'}` };
+  const isOnlyApp = [...projects.values()].filter(isApp).length === 1;
+  return {
+    name,
+    definition,
+    isOnlyApp,
+    codeRoot: `${sourceRoot}/${isApp(definition) ? 'app' : 'lib'}`,
+  };
 }

@@ -1,24 +1,9 @@
 // What the schematics write. That it builds and runs is shown by scripts/compat.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { SchematicTestRunner } from '@angular-devkit/schematics/testing/index.js';
-import { DIST } from '../../../scripts/run.mjs';
+import { contents, freshApp, runner } from './test-workspace.mjs';
 
-const runner = new SchematicTestRunner('ngx-route-security', `${DIST}/schematics/collection.json`);
 const ROUTES = '/projects/app/src/app/app.routes.ts';
-
-async function freshApp(options = {}) {
-  const angular = (name, more, tree) =>
-    runner.runExternalSchematic('@schematics/angular', name, more, tree);
-  const workspace = await angular('workspace', {
-    name: 'w',
-    version: '21.2.0',
-    newProjectRoot: 'projects',
-  });
-  return angular('application', { name: 'app', ...options }, workspace);
-}
-const contents = (tree) =>
-  Object.fromEntries(tree.files.map((path) => [path, tree.read(path).toString()]));
 
 for (const [kind, standalone, providers, routes] of [
   ['standalone', true, 'app.config.ts', 'app.routes.ts'],

@@ -1,102 +1,60 @@
-import { posix } from 'node:path';
-import { strings, Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
+import { Source } from './source.cjs';
 
-/** The app's own TypeScript files, without tests. */
-export function sourcesUnder(tree: Tree, folder: string): string[] {
-  const paths: string[] = [];
-  tree.getDir(posix.normalize(folder)).visit((path) => {
-    if (/(?<!\.spec|\.d)\.ts$/.test(path)) paths.push(path);
-  });
-  return paths;
+/** The call that gives the router its routes. */
+export function findRouterCall(source: Source): ts.CallExpression | undefined {
+  return [...source.callsOf('provideRouter'), ...source.callsOf('RouterModule.forRoot')][0];
 }
 
-/** The array that the app gives to `provideRouter()` or `RouterModule.forRoot()`. */
-export function findRootRoutes(
-  tree: Tree,
-  sources: string[],
-): ts.ArrayLiteralExpression | undefined {
-  for (const path of sources) {
-    const call = find(
-      parse(tree, path),
-      (node): node is ts.CallExpression =>
-        ts.isCallExpression(node) &&
-        ['provideRouter', 'RouterModule.forRoot'].includes(node.expression.getText()),
-    );
-    if (call?.arguments[0]) return arrayOf(tree, call.arguments[0]);
+/** The URLs of an app's routes, nested and lazy ones too, as far as they can be read. */
+export class RouteList {
+  /** Those that take no parameter. */
+  readonly urls: { readonly url: string; readonly isRedirect: boolean }[] = [];
+  /** Whether some routes are made in a way that only running the app would show. */
+  hasGaps = false;
+
+  constructor(
+    private readonly source: Source,
+    routerCall: ts.CallExpression,
+  ) {
+    this.add(routerCall.arguments[0], '', []);
+    // Modules that the root module imports add their routes at the top.
+    this.add(source.callsOf('bootstrapModule')[0]?.arguments[0], '', []);
   }
-  return undefined;
-}
 
-/** Puts the pages first, ahead of any layout or wildcard, and gives those that were missing. */
-export function addPageRoutes(
-  tree: Tree,
-  routes: ts.ArrayLiteralExpression,
-  folder: string,
-): string[] {
-  const file = routes.getSourceFile();
-  const hasRoute = (path: string) =>
-    routes.elements.some(
-      (route) =>
-        ts.isObjectLiteralExpression(route) &&
-        route.properties.some((one) => one.getText().replace(/[\s'"`]/g, '') === `path:${path}`),
-    );
-  const missing = ['login', 'denied'].filter((page) => !hasRoute(page));
-  if (!missing.length) return missing;
-
-  const from = posix.relative(posix.dirname(file.fileName), posix.join('/', folder));
-  const lines = missing.flatMap((page) => [
-    '  {',
-    `    path: '${page}',`,
-    '    data: accessRules({ anonymousAccess: true }),',
-    `    loadComponent: () => import('${from.startsWith('.') ? '' : './'}${from}/${page}-page').then((m) => m.${strings.classify(page)}Page),`,
-    '  },',
-  ]);
-  const eol = file.text.includes('\r\n') ? '\r\n' : '\n';
-  const isOneLine = !routes.getText().includes('\n');
-  const update = tree.beginUpdate(file.fileName);
-  update.insertRight(routes.getStart() + 1, ['', ...lines, ...(isOneLine ? [''] : [])].join(eol));
-  if (!/\baccessRules\b/.test(file.text)) {
-    const lastImport = file.statements.filter(ts.isImportDeclaration).at(-1);
-    const statement = "import { accessRules } from 'ngx-route-security';";
-    update.insertRight(lastImport?.end ?? 0, lastImport ? eol + statement : statement + eol);
+  /** @param node A route, a list of routes, or a module that has some. */
+  private add(node: ts.Node | undefined, parent: string, above: readonly ts.Node[]): void {
+    const { source } = this;
+    const value = source.valueOf(node && ts.isSpreadElement(node) ? node.expression : node);
+    if (!value || above.includes(value)) return;
+    const trail = [...above, value];
+    const module = source.metadataOf(value);
+    if (module) {
+      for (const item of source.arrayOf(source.memberOf(module, 'imports'))?.elements ?? []) {
+        if (source.isCallOf(item, 'RouterModule.forChild'))
+          this.add(item.arguments[0], parent, trail);
+        else if (source.metadataOf(item)) this.add(item, parent, trail);
+      }
+    } else if (ts.isArrayLiteralExpression(value)) {
+      for (const element of value.elements) this.add(element, parent, trail);
+    } else if (ts.isObjectLiteralExpression(value)) {
+      this.addRoute(value, parent, trail);
+    } else {
+      this.hasGaps = true;
+    }
   }
-  tree.commitUpdate(update);
-  return missing;
-}
 
-function arrayOf(tree: Tree, node: ts.Node): ts.ArrayLiteralExpression | undefined {
-  if (ts.isArrayLiteralExpression(node)) return node;
-  if (ts.isSatisfiesExpression(node) || ts.isAsExpression(node))
-    return arrayOf(tree, node.expression);
-  return ts.isIdentifier(node) ? arrayNamed(tree, node.getSourceFile(), node.text) : undefined;
-}
+  private addRoute(route: ts.ObjectLiteralExpression, parent: string, trail: ts.Node[]): void {
+    const member = (key: string) => this.source.memberOf(route, key);
+    const path = this.source.textOf(member('path'));
+    this.hasGaps ||= path === undefined;
+    if (path === undefined || /[:*]/.test(path) || member('outlet')) return;
+    const url = path ? `${parent}/${path}` : parent;
+    if (path) this.urls.push({ url, isRedirect: !!member('redirectTo') });
 
-function arrayNamed(
-  tree: Tree,
-  file: ts.SourceFile,
-  name: string,
-): ts.ArrayLiteralExpression | undefined {
-  const declaration = find(
-    file,
-    (node): node is ts.VariableDeclaration | ts.ImportSpecifier =>
-      (ts.isVariableDeclaration(node) || ts.isImportSpecifier(node)) &&
-      node.name.getText() === name,
-  );
-  if (!declaration) return undefined;
-  if (ts.isVariableDeclaration(declaration)) {
-    return declaration.initializer && arrayOf(tree, declaration.initializer);
+    const loader = member('loadChildren');
+    const children = loader ? this.source.loadedBy(loader) : member('children');
+    this.hasGaps ||= !!loader && !children;
+    this.add(children, url, trail);
   }
-  const specifier = declaration.parent.parent.parent.moduleSpecifier.getText().slice(1, -1);
-  const path = posix.join(posix.dirname(file.fileName), `${specifier}.ts`);
-  const exported = (declaration.propertyName ?? declaration.name).text;
-  return tree.exists(path) ? arrayNamed(tree, parse(tree, path), exported) : undefined;
-}
-
-function parse(tree: Tree, path: string): ts.SourceFile {
-  return ts.createSourceFile(path, tree.readText(path), ts.ScriptTarget.Latest, true);
-}
-
-function find<T extends ts.Node>(node: ts.Node, test: (node: ts.Node) => node is T): T | undefined {
-  return test(node) ? node : ts.forEachChild(node, (child) => find(child, test));
 }
