@@ -22,6 +22,7 @@ export { withSecurityTracing } from './lib/decision/with-security-tracing';
 export type { Identity, IdentityState } from './lib/identity/identity';
 export {
   type ClaimPath,
+  type ClaimReader,
   type ClaimsMapping,
   identityFromClaims,
 } from './lib/identity/identity-from-claims';
@@ -55,4 +56,6 @@ export type {
   AuthSession,
   StartUpCall,
 } from './lib/sdk/auth-sdk';
+export { decodeJwt as ɵdecodeJwt } from './lib/sdk/decode-jwt';
+export { takeTurns as ɵtakeTurns } from './lib/sdk/take-turns';
 export { withAuthSdk } from './lib/sdk/with-auth-sdk';

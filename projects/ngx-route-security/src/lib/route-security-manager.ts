@@ -87,9 +87,9 @@ export class RouteSecurityManager {
   }
 
   /**
-   * Remembers the URL (by default the one being opened, else the open one) and redirects. Each denial that decides a
-   * navigation comes here. Call it yourself when the server refuses a request. A grant does nothing,
-   * and gives `false`.
+   * Remembers the URL (by default the one being opened, else the open one) and redirects. Each
+   * denial that decides a navigation comes here. Call it yourself when the server refuses a
+   * request. A grant does nothing, and gives `false`.
    */
   async onAccessDenied(decision: RouteAccessDecision, request: AccessQuery = {}): Promise<boolean> {
     if (decision.granted) return false;

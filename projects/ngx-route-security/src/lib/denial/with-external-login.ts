@@ -37,7 +37,7 @@ export function withExternalLogin(start: (returnUrl: string) => unknown): RouteS
   );
 }
 
-function createExternalLogin(start: (returnUrl: string) => unknown): ExternalLogin {
+export function createExternalLogin(start: (returnUrl: string) => unknown): ExternalLogin {
   const injector = inject(Injector);
   const router = inject(Router);
   const redirects = inject(DenialRedirects);

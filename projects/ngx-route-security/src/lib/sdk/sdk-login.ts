@@ -1,5 +1,6 @@
-import { DestroyRef, DOCUMENT, inject, Injector, Signal } from '@angular/core';
-import { NavigationStart, Router } from '@angular/router';
+import { DOCUMENT, inject, Injector, runInInjectionContext, Signal } from '@angular/core';
+import { NavigationEnd, NavigationStart, Router } from '@angular/router';
+import { firstValueFrom, race, timer } from 'rxjs';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { RememberedLocation } from '../denial/remembered-location';
 import {
@@ -12,13 +13,15 @@ import { failedLogin } from '../denial/with-external-login';
 import { injectReporter } from '../environment';
 import { IdentityState } from '../identity/identity';
 import { RouteSecurityManager } from '../route-security-manager';
+import { SETTINGS } from '../settings';
 import { AuthSdk, AuthSdkHost, AuthSdkOptions } from './auth-sdk';
+import { LoginMoment } from './login-moment';
 import { SdkSession } from './sdk-session';
 import { watchStartUp } from './watch-start-up';
 
 const TRIP_LIFETIME_MS = 1_800_000;
-/** How long a provider's logout page gets to load before a login may interrupt it. */
-const LOGOUT_GRACE_MS = 10_000;
+/** How a provider says "nobody is signed in" to a check that must show no page. */
+const SILENT_CHECK_ANSWER = /[?#&]error=(login|interaction|consent|account_selection)_required/;
 
 /** The round trip to the provider's login page, and back to the requested URL. Browser only. */
 export class SdkLogin {
@@ -27,47 +30,77 @@ export class SdkLogin {
   /** Present from leaving for the provider until the return. */
   private readonly trip = injectTabRecord<object>('login-trip', TRIP_LIFETIME_MS);
 
-  private readonly isCallback: boolean;
-  private readonly sdk: AuthSdk;
-  private readonly session: SdkSession;
+  private readonly moment = new LoginMoment();
+
+  /** Whether the page was opened with the provider's answer to a login. */
+  private readonly hasAnswer: boolean;
+  private readonly sdk: AuthSdk<object>;
   private isStarted = false;
-  private unloadingAt = 0;
+  private latestLogin = 0;
 
-  constructor(connect: (host: AuthSdkHost) => AuthSdk, options: AuthSdkOptions) {
-    const { URL: address, defaultView: window } = inject(DOCUMENT);
+  readonly session: SdkSession;
+
+  constructor(
+    connect: (host: AuthSdkHost) => AuthSdk<object>,
+    private readonly options: AuthSdkOptions<object>,
+  ) {
     // Read now, since an SDK that starts in an initializer takes its parameters out of the URL.
-    this.isCallback = /[?#&]state=/.test(address) && /[?#&](code|error|\w+_token)=/.test(address);
-    this.sdk = connectOrDefer(() => connect({ isCallback: this.isCallback, watchStartUp }));
+    const address = inject(DOCUMENT).URL;
+    const isCallback = /[?#&]state=/.test(address) && /[?#&](code|error|\w+_token)=/.test(address);
+    this.sdk = connectOrDefer(() => connect({ isCallback, watchStartUp }));
+    this.hasAnswer = !!this.sdk.hasAnswer || (isCallback && !SILENT_CHECK_ANSWER.test(address));
     this.session = new SdkSession(this.sdk, options);
+  }
 
-    const onUnload = () => (this.unloadingAt = Date.now());
-    window?.addEventListener('beforeunload', onUnload);
-    inject(DestroyRef).onDestroy(() => window?.removeEventListener('beforeunload', onUnload));
+  /** Whether the login page is the provider's, rather than the app's own. */
+  get isExternal(): boolean {
+    return !!this.sdk.login;
   }
 
   /** Starts the SDK. Called when the identity is first needed. */
   start(): Signal<IdentityState> {
     this.isStarted = true;
+    const isBack = !!this.trip.read();
     // Later, because the first to need the identity may be a template, or the router in mid-event.
-    const started = Promise.resolve().then(() => this.session.start());
-    if (this.trip.read()) this.comeBack(started).catch(this.report);
+    const started = Promise.resolve().then(() => this.session.start(isBack && this.hasAnswer));
+    if (isBack) this.comeBack(started).catch(this.report);
     return this.session.identity;
   }
 
-  async login(): Promise<unknown> {
+  async login(returnUrl: string): Promise<unknown> {
     // A test has put another identity source in the SDK's place.
     if (!this.isStarted) return;
-    // Signing out clears the session and leaves for the provider. A login now would cancel that.
-    const wait = this.session.hadUser ? this.unloadingAt + LOGOUT_GRACE_MS - Date.now() : 0;
-    if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait));
+    if (this.session.hadUser && !(await this.waitForMoment())) return;
+    const { loginOptions } = this.options;
+    const options =
+      typeof loginOptions === 'function'
+        ? runInInjectionContext(this.injector, () => loginOptions(returnUrl) as object | undefined)
+        : loginOptions;
     this.trip.write({});
-    return this.sdk.login();
+    return this.sdk.login?.(options);
+  }
+
+  /** Gives whether the login is still wanted when its moment has come. */
+  private async waitForMoment(): Promise<boolean> {
+    const router = this.injector.get(Router);
+    const turn = ++this.latestLogin;
+    const user = this.session.identity();
+    const events = router.events.subscribe((event) => {
+      if (event instanceof NavigationEnd && !currentSecurityNavigation(router)) this.latestLogin++;
+    });
+    await this.moment.wait();
+    events.unsubscribe();
+    if (turn !== this.latestLogin) return false;
+    if (user || !this.session.identity()) return true;
+    // Another tab has signed in, or a renewal got through after all.
+    await this.injector.get(RouteSecurityManager).resumeNavigation();
+    return false;
   }
 
   private async comeBack(started: Promise<boolean>): Promise<unknown> {
     const { injector, session } = this;
     const [router, redirects] = [injector.get(Router), injector.get(DenialRedirects)];
-    if (this.isCallback) await this.withoutPages(session.atMostTimeout(started));
+    if (this.hasAnswer) await this.withoutPages(started);
     else await started;
     this.trip.write();
 
@@ -75,7 +108,7 @@ export class SdkLogin {
       return this.injector.get(RouteSecurityManager).resumeNavigation();
     }
     // Without an answer from the provider, the user came back by themselves.
-    if (!this.isCallback) return;
+    if (!this.hasAnswer) return;
     const url = injector.get(RememberedLocation).read()?.url ?? router.url;
     const request = {
       route: {},
@@ -92,7 +125,7 @@ export class SdkLogin {
    * Keeps the outlets empty and the address bar as it is for a while. The callback URL need not be
    * a route, the SDK has yet to read it, and some SDKs navigate by themselves once they have.
    */
-  private async withoutPages(until: Promise<void>): Promise<void> {
+  private async withoutPages(until: Promise<unknown>): Promise<void> {
     const [router, redirects] = [this.injector.get(Router), this.injector.get(DenialRedirects)];
     const divert = () => {
       if (!currentNavigation(router) || currentSecurityNavigation(router)) return;
@@ -100,13 +133,13 @@ export class SdkLogin {
     };
     const events = router.events.subscribe((event) => event instanceof NavigationStart && divert());
     await Promise.resolve().then(divert);
-    await until;
+    await firstValueFrom(race(until, timer(this.injector.get(SETTINGS).config.timeoutMs)));
     events.unsubscribe();
   }
 }
 
 /** An SDK that is not provided must not stop the app from starting, nor a test that replaces it. */
-function connectOrDefer(connect: () => AuthSdk): AuthSdk {
+function connectOrDefer(connect: () => AuthSdk<object>): AuthSdk<object> {
   try {
     return connect();
   } catch (cause) {

@@ -1,25 +1,36 @@
-import { DestroyRef, DOCUMENT, inject, Injector, NgZone, signal } from '@angular/core';
-import { fromEvent, merge } from 'rxjs';
+import { DestroyRef, DOCUMENT, inject, Injector, signal } from '@angular/core';
+import { fromEvent, merge, tap } from 'rxjs';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
-import { IdentityState } from '../identity/identity';
+import { Identity, IdentityState } from '../identity/identity';
 import { identityFromClaims } from '../identity/identity-from-claims';
 import { SETTINGS } from '../settings';
 import { AuthSdk, AuthSdkOptions, AuthSession } from './auth-sdk';
+import { decodeJwt } from './decode-jwt';
+import { Renewal } from './renewal';
+import { Timer } from './timer';
+import { TokenClock } from './token-clock';
 
-const LONGEST_TIMER_MS = 0x7fffffff;
+/** How long a user stays signed in on an expired token while the provider cannot be reached. */
+const GRACE_MS = 300_000;
+/** Timers stand still while a device sleeps, so no single one waits for long. */
+const LONGEST_TIMER_MS = 30_000;
 
 /** Keeps an identity in step with an SDK's session, through refresh, expiry and sign-out. */
 export class SdkSession {
-  private readonly injector = inject(Injector);
-  private readonly zone = inject(NgZone);
-  private readonly destroyRef = inject(DestroyRef);
-  private readonly report = injectReporter();
+  readonly #injector = inject(Injector);
+  readonly #window = inject(DOCUMENT).defaultView;
+  readonly #destroyRef = inject(DestroyRef);
+  readonly #report = injectReporter();
+  readonly #clock = new TokenClock();
+  readonly #expiry = new Timer();
+  readonly #grace = new Timer();
+  readonly #renewal: Renewal;
 
-  private latestRead = 0;
-  private reading?: Promise<void>;
-  private expiryTimer?: ReturnType<typeof setTimeout>;
-  private renewal?: { readonly of?: number; readonly done: Promise<unknown> };
+  #isFollowing = false;
+  #latestRead = 0;
+  #isGraceOver = false;
+  #onKnown?: () => void;
 
   readonly identity = signal<IdentityState>(undefined);
   /** Whether anyone has been signed in since the page was opened. */
@@ -27,105 +38,125 @@ export class SdkSession {
 
   constructor(
     private readonly sdk: AuthSdk,
-    private readonly options: AuthSdkOptions,
+    private readonly options: AuthSdkOptions<object>,
   ) {
-    this.destroyRef.onDestroy(() => clearTimeout(this.expiryTimer));
+    this.#renewal = new Renewal(sdk, this.#clock, () => this.refresh());
   }
 
-  /** Resolves once the identity is known, with whether the SDK started well. */
-  async start(): Promise<boolean> {
+  /**
+   * Resolves once the identity is known, with whether the SDK started well.
+   *
+   * @param isAfterLogin Whether the page was opened to take the answer to a login.
+   */
+  async start(isAfterLogin: boolean): Promise<boolean> {
     let succeeded = true;
     try {
       await this.sdk.start();
+      const session = isAfterLogin && (await this.sdk.session());
+      if (session) this.#clock.setBy(session);
     } catch (cause) {
       // Tokens from before may still be good, and public pages have to work either way.
       succeeded = false;
-      this.fail(cause);
+      this.#fail(cause);
     }
     try {
-      // Not every SDK announces its logout, and Back can bring the page back as it was left.
-      const restored = fromEvent(this.injector.get(DOCUMENT).defaultView ?? [], 'pageshow');
-      const subscription = merge(this.sdk.changes(), restored).subscribe(() => this.refresh());
-      this.destroyRef.onDestroy(() => subscription.unsubscribe());
+      this.#follow();
     } catch (cause) {
       // The SDK is not even there, which its start has reported already.
-      if (succeeded) this.fail(cause);
+      if (succeeded) this.#fail(cause);
       this.identity.set(null);
       return false;
     }
-    this.refresh();
-    while (this.identity() === undefined) await this.reading;
+    await new Promise<void>((resolve) => {
+      this.#onKnown = resolve;
+      this.refresh();
+    });
     return succeeded;
   }
 
-  /** Resolves when the promise settles or `timeoutMs` has passed. */
-  atMostTimeout(promise: Promise<unknown>): Promise<void> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(resolve, this.injector.get(SETTINGS).config.timeoutMs);
-      const done = () => {
-        clearTimeout(timer);
-        resolve();
-      };
-      promise.then(done, done);
+  /** Reads the session again, if the SDK has started. */
+  refresh(): void {
+    if (this.#isFollowing) void this.#read(++this.#latestRead);
+  }
+
+  #follow(): void {
+    const on = (event: string) => fromEvent(this.#window ?? [], event);
+    const subscription = merge(
+      this.sdk.changes(),
+      // Not every SDK announces its logout, and Back can bring the page back as it was left.
+      on('pageshow'),
+      // None announces what another tab does to the tokens.
+      on('storage'),
+      on('visibilitychange'),
+      on('online').pipe(tap(() => this.#renewal.hurry())),
+    ).subscribe(() => this.refresh());
+    this.#isFollowing = true;
+    this.#destroyRef.onDestroy(() => {
+      this.#isFollowing = false;
+      subscription.unsubscribe();
     });
   }
 
-  private refresh(): void {
-    this.reading = this.read(++this.latestRead);
-  }
-
-  private async read(turn: number): Promise<void> {
-    let session: AuthSession | null = null;
+  async #read(turn: number): Promise<void> {
+    const isLatest = () => turn === this.#latestRead && this.#isFollowing;
     let identity: IdentityState = null;
     try {
-      session = await this.liveSession();
-      const extra = session && this.options.useAccessToken && (await this.sdk.accessToken?.());
-      const claims = session && { ...(extra && decodeJwt(extra)), ...session.claims };
-      identity = identityFromClaims(claims, this.options);
+      const session = await this.sdk.session();
+      if (!isLatest()) return;
+      const counts = this.#counts(session);
+      // At start-up, an expired token is not trusted even for a moment.
+      if (counts === 'for now' && !this.identity()) return;
+      if (session && counts) identity = await this.#identityOf(session);
     } catch (cause) {
       // A session that cannot be read counts as signed out. One that changed meanwhile is no fault.
-      if (turn === this.latestRead) this.fail(cause);
+      if (isLatest()) this.#fail(cause);
     }
-    if (turn !== this.latestRead) return;
-
+    if (!isLatest()) return;
     // SDKs announce much that changes nothing, and each change has the open page checked again.
     if (JSON.stringify(identity) !== JSON.stringify(this.identity())) this.identity.set(identity);
     this.hadUser ||= !!identity;
-    clearTimeout(this.expiryTimer);
-    if (!session?.expiresAt) return;
-    const delay = Math.min(session.expiresAt - Date.now(), LONGEST_TIMER_MS);
-    // Outside the zone, or an app that uses zone.js would never become stable.
-    this.expiryTimer = this.zone.runOutsideAngular(() => setTimeout(() => this.refresh(), delay));
+    this.#onKnown?.();
   }
 
-  private async liveSession(): Promise<AuthSession | null> {
-    const session = await this.sdk.session();
-    if (!hasExpired(session)) return session;
-    // Once per session: a failed renewal is itself announced as a change.
-    if (this.renewal?.of !== session?.expiresAt) {
-      const renewed = Promise.resolve().then(() => this.sdk.renew?.());
-      this.renewal = { of: session?.expiresAt, done: this.atMostTimeout(renewed) };
+  /** Whether the session makes a user signed in. Sees to its renewal, now or when it expires. */
+  #counts(session: AuthSession | null): boolean | 'for now' {
+    const timeLeft = session ? this.#clock.timeLeft(session) : Infinity;
+    if (timeLeft > 0) {
+      this.#renewal.reset();
+      this.#grace.clear();
+      this.#isGraceOver = false;
+      this.#refreshIn(timeLeft);
+      return !!session;
     }
-    await this.renewal?.done;
-    const next = await this.sdk.session();
-    return hasExpired(next) ? null : next;
+    if (this.options.renew === false || !this.sdk.renew || !this.#renewal.request()) return false;
+
+    const user = this.identity();
+    const mayWait = user === undefined ? !this.#renewal.hasFailed : !!user;
+    if (!mayWait || this.#isGraceOver) return false;
+    if (!this.#grace.isSet) {
+      // The first navigation is waiting, and has to end in a login before it runs out of time.
+      const graceMs = user ? GRACE_MS : this.#injector.get(SETTINGS).config.timeoutMs / 2;
+      this.#grace.set(graceMs, () => {
+        this.#isGraceOver = true;
+        this.refresh();
+      });
+    }
+    return 'for now';
   }
 
-  private fail(cause: unknown): void {
+  #refreshIn(ms: number): void {
+    if (ms === Infinity) this.#expiry.clear();
+    else this.#expiry.set(Math.min(ms, LONGEST_TIMER_MS), () => this.refresh());
+  }
+
+  async #identityOf(session: AuthSession): Promise<Identity | null> {
+    const token = this.options.useAccessToken && (await this.sdk.accessToken?.());
+    const claims = { ...(token && decodeJwt(token)), ...session.claims };
+    return identityFromClaims(claims, this.options);
+  }
+
+  #fail(cause: unknown): void {
     const advice = ngDevMode && 'it failed to start or to give a session. See the cause.';
-    this.report(securityError('RS006', 'auth SDK', advice, cause));
+    this.#report(securityError('RS006', 'auth SDK', advice, cause));
   }
-}
-
-function hasExpired(session: AuthSession | null): boolean {
-  return !!session?.expiresAt && session.expiresAt <= Date.now();
-}
-
-/** The claims of a JWT, unverified. An opaque token has none. */
-function decodeJwt(token: string): object | undefined {
-  const parts = token.split('.');
-  if (parts.length !== 3 || !parts[1]) return undefined;
-  const binary = atob(parts[1].replaceAll('-', '+').replaceAll('_', '/'));
-  const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
-  return JSON.parse(new TextDecoder().decode(bytes)) as object;
 }

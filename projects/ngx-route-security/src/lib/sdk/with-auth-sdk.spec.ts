@@ -64,6 +64,28 @@ describe('withAuthSdk', () => {
     expect(await app.settle()).toBe('/admin?x=1');
   });
 
+  it("sends a guest to the app's own login page, every time, where the SDK has no login", async () => {
+    const app = startApp(routes, { features: [withAuthSdk(() => sdk({ login: undefined }))] });
+    for (let click = 0; click < 4; click++) {
+      await app.open('/home');
+      expect(await app.open('/admin')).toBe('/login');
+    }
+    expect(app.errors).toEqual([]);
+  });
+
+  it('gives the login its options, from a value or a function that injects', async () => {
+    const HINT = new InjectionToken('Hint', { factory: () => 'injected' });
+    for (const loginOptions of [
+      { hint: 'injected /admin' },
+      (url) => ({ hint: `${inject(HINT)} ${url}` }),
+    ]) {
+      const login = jasmine.createSpy();
+      const features = [withAuthSdk(() => sdk({ login }), { loginOptions })];
+      await startApp(routes, { features }).open('/admin');
+      expect(login).toHaveBeenCalledOnceWith({ hint: 'injected /admin' });
+    }
+  });
+
   it('starts a login when renewing hangs', async () => {
     const login = jasmine.createSpy();
     const session = () => ({ claims: { sub: '1', roles: ['ADMIN'] }, expiresAt: 1 });

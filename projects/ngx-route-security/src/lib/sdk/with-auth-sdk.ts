@@ -1,19 +1,21 @@
 import { inject, provideEnvironmentInitializer } from '@angular/core';
-import { withExternalLogin } from '../denial/with-external-login';
+import { NavigationStart, Router } from '@angular/router';
+import { EXTERNAL_LOGIN } from '../denial/denial-redirects';
+import { createExternalLogin } from '../denial/with-external-login';
 import { injectIsServer } from '../environment';
-import { feature, RouteSecurityFeature } from '../feature';
+import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { IDENTITY_SOURCE } from '../identity/current-user';
 import { AuthSdk, AuthSdkHost, AuthSdkOptions } from './auth-sdk';
 import { SdkLogin } from './sdk-login';
 
 /**
- * Connects an auth SDK that has no ready-made adapter: its session becomes the identity, its login
- * replaces the login page, and the user returns to the requested URL. `connect` may `inject()`. It
- * is not called on a server, where the user stays unknown.
+ * Connects an auth SDK that has no ready-made adapter: its session becomes the identity. Its login,
+ * if it has one, replaces the login page, and the user returns to the requested URL. `connect` may
+ * `inject()`. It is not called on a server, where the user stays unknown.
  */
-export function withAuthSdk(
-  connect: (host: AuthSdkHost) => AuthSdk,
-  options: AuthSdkOptions = {},
+export function withAuthSdk<LoginOptions extends object = never>(
+  connect: (host: AuthSdkHost) => AuthSdk<LoginOptions>,
+  options: AuthSdkOptions<LoginOptions> = {},
 ): RouteSecurityFeature {
   return feature(
     { provide: SdkLogin, useFactory: () => new SdkLogin(connect, options) },
@@ -22,6 +24,20 @@ export function withAuthSdk(
       useFactory: () => (injectIsServer() ? () => undefined : inject(SdkLogin).start()),
     },
     provideEnvironmentInitializer(() => injectIsServer() || inject(SdkLogin)),
-    ...withExternalLogin(() => inject(SdkLogin).login()).ɵproviders,
+    {
+      provide: EXTERNAL_LOGIN,
+      useFactory: () =>
+        injectIsServer() || inject(SdkLogin).isExternal
+          ? createExternalLogin((returnUrl) => inject(SdkLogin).login(returnUrl))
+          : null,
+    },
+    onFirstNavigation(() => inject(EXTERNAL_LOGIN)),
+    onFirstNavigation(() => injectIsServer() || readAtEachNavigation()),
   );
+}
+
+/** For tokens in a cookie or a database, where another tab's sign-out sends no event. */
+function readAtEachNavigation(): void {
+  const { session } = inject(SdkLogin);
+  inject(Router).events.subscribe((event) => event instanceof NavigationStart && session.refresh());
 }

@@ -1,0 +1,146 @@
+// Minutes and hours pass here on a mock clock. projects/integration has the real SDKs.
+import { HttpErrorResponse } from '@angular/common/http';
+import { withAuthSdk, withReevaluation } from 'ngx-route-security';
+import { Subject } from 'rxjs';
+import { ADMINS, guarded, startApp } from '../../test-support/app';
+
+const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000];
+
+describe("an SDK's session", () => {
+  beforeEach(() => {
+    jasmine.clock().install().mockDate();
+    // Real locks would be granted in real time.
+    spyOnProperty(navigator, 'locks').and.returnValue(undefined as any);
+  });
+  afterEach(() => jasmine.clock().uninstall());
+
+  async function pass(ms) {
+    for (let passed = 0; passed <= ms; passed += SECOND) {
+      if (passed) jasmine.clock().tick(SECOND);
+      for (let step = 0; step < 200; step++) await Promise.resolve();
+    }
+  }
+
+  /** Opens /admin with a token for one minute, on a device whose clock is `aheadMs` fast. */
+  async function start({ aheadMs = 0, ageMs = 0, options = {}, more = {}, reloaded = false } = {}) {
+    const issue = (age = 0) => {
+      const iat = Math.floor((Date.now() - aheadMs - age) / 1000);
+      const claims = { sub: '1', roles: ['ADMIN'], iat, exp: iat + 60 };
+      return { claims, expiresAt: claims.exp * 1000 };
+    };
+    const changes = new Subject<void>();
+    const sdk = {
+      held: issue(ageMs) as any,
+      failure: undefined as unknown,
+      start: () => Promise.resolve(),
+      changes: () => changes,
+      session: async () => sdk.held,
+      renew: jasmine.createSpy('renew').and.callFake(async () => {
+        changes.next();
+        if (sdk.failure) throw sdk.failure;
+        sdk.held = issue();
+      }),
+      ...more,
+    };
+    const features = [withAuthSdk(() => sdk, options), withReevaluation()];
+    const app = startApp([guarded('admin', ADMINS)], { features, reloaded });
+    void app.open('/admin');
+    await pass(SECOND);
+    expect(app.router.url).toBe('/admin');
+    return { app, sdk, isSignedIn: () => app.security.getSecurityContext().isAuthenticated() };
+  }
+
+  const failures = {
+    'a failed fetch': new TypeError('Failed to fetch'),
+    'status 0': new HttpErrorResponse({ status: 0 }),
+    'status 503': new HttpErrorResponse({ status: 503 }),
+    'a wrapped 429': new Error('No token', { cause: { response: { status: 429 } } }),
+  };
+  for (const [name, failure] of Object.entries(failures)) {
+    it(`outlasts ${name} for five minutes, with growing pauses`, async () => {
+      const { sdk, isSignedIn } = await start();
+      sdk.failure = failure;
+      await pass(MINUTE + 5 * MINUTE - 5 * SECOND);
+      expect(isSignedIn()).toBeTrue();
+      // At 0, 2, 6, 14, 30, 62, 122, 182 and 242 seconds.
+      expect(sdk.renew).toHaveBeenCalledTimes(9);
+      await pass(10 * SECOND);
+      expect(isSignedIn()).toBeFalse();
+    });
+  }
+
+  for (const failure of [new HttpErrorResponse({ status: 400 }), new Error('invalid_grant')]) {
+    it(`ends with the refusal "${failure.message}", and asks no more`, async () => {
+      const { sdk, isSignedIn } = await start();
+      sdk.failure = failure;
+      await pass(MINUTE);
+      expect(isSignedIn()).toBeFalse();
+      await pass(2 * MINUTE);
+      expect(sdk.renew).toHaveBeenCalledTimes(1);
+    });
+  }
+
+  it('is tried again soon after the network is back', async () => {
+    const { sdk } = await start();
+    sdk.failure = new TypeError('Failed to fetch');
+    await pass(MINUTE + 65 * SECOND);
+    sdk.failure = undefined;
+    dispatchEvent(new Event('online'));
+    await pass(2 * SECOND);
+    expect(sdk.held.expiresAt).toBeGreaterThan(Date.now());
+  });
+
+  it('tries again after an attempt that hangs', async () => {
+    const { sdk, isSignedIn } = await start();
+    sdk.renew.and.returnValue(new Promise(() => undefined));
+    await pass(MINUTE + 35 * SECOND);
+    expect([sdk.renew.calls.count(), isSignedIn()]).toEqual([2, true]);
+  });
+
+  it('is renewed every two seconds at most, however short its tokens are', async () => {
+    const { sdk } = await start();
+    sdk.renew.and.callFake(async () => (sdk.held = { ...sdk.held, expiresAt: Date.now() + 1 }));
+    await pass(MINUTE + 10 * SECOND);
+    expect(sdk.renew).toHaveBeenCalledTimes(6);
+  });
+
+  it('is renewed once a minute on a clock that is two hours fast, reloads included', async () => {
+    const { sdk, isSignedIn } = await start({ aheadMs: 2 * HOUR, ageMs: 5 * SECOND });
+    await pass(150 * SECOND);
+    expect([sdk.renew.calls.count(), isSignedIn()]).toEqual([3, true]);
+    const reloaded = await start({ aheadMs: 2 * HOUR, reloaded: true });
+    expect(reloaded.sdk.renew).not.toHaveBeenCalled();
+  });
+
+  it('runs out on time with renew: false, on a clock that is two hours slow', async () => {
+    const { sdk, isSignedIn } = await start({ aheadMs: -2 * HOUR, options: { renew: false } });
+    await pass(55 * SECOND);
+    expect(isSignedIn()).toBeTrue();
+    await pass(6 * SECOND);
+    expect([sdk.renew.calls.count(), isSignedIn()]).toEqual([0, false]);
+  });
+
+  it('is read again at each navigation, for a sign-out that nothing announces', async () => {
+    const { app, sdk } = await start();
+    void app.open('/home');
+    await pass(SECOND);
+    sdk.held = null;
+    void app.open('/admin');
+    await pass(SECOND);
+    expect([app.router.url, app.created]).toEqual(['/login', ['admin', 'home', 'login']]);
+  });
+
+  it('starts no login in a hidden tab, until it is shown', async () => {
+    const login = jasmine.createSpy('login');
+    const { app, sdk } = await start({ more: { login } });
+    const hidden = spyOnProperty(document, 'hidden').and.returnValue(true);
+    sdk.held = null;
+    dispatchEvent(new StorageEvent('storage'));
+    await pass(20 * SECOND);
+    expect([app.shown(), login.calls.count()]).toEqual(['', 0]);
+    hidden.and.returnValue(false);
+    document.dispatchEvent(new Event('visibilitychange', { bubbles: true }));
+    await pass(SECOND);
+    expect(login).toHaveBeenCalledTimes(1);
+  });
+});

@@ -1,0 +1,98 @@
+import { DestroyRef, inject } from '@angular/core';
+import { AuthSdk } from './auth-sdk';
+import { isNetworkFailure } from './network-failure';
+import { inTurn } from './take-turns';
+import { Timer } from './timer';
+import { issuedAtOf, TokenClock } from './token-clock';
+
+const SHORTEST_PAUSE_MS = 2000;
+const LONGEST_PAUSE_MS = 60_000;
+/** After this an attempt counts as failed, and other tabs get their turn. */
+const ATTEMPT_MS = 30_000;
+
+type Outcome = 'done' | 'failed' | 'refused';
+
+/** Asks the SDK to renew an expired session: one attempt at a time in all tabs, with pauses. */
+export class Renewal {
+  readonly #pause = new Timer();
+  readonly #limit = new Timer();
+  #giveUp?: () => void;
+  #isRunning = false;
+  #isWanted = false;
+  #failures = 0;
+  #isRefused = false;
+
+  /** @param onEnd Called after each attempt. */
+  constructor(
+    private readonly sdk: AuthSdk,
+    private readonly clock: TokenClock,
+    private readonly onEnd: () => void,
+  ) {
+    inject(DestroyRef).onDestroy(() => this.#giveUp?.());
+  }
+
+  /** Whether an attempt has failed since the session expired. */
+  get hasFailed(): boolean {
+    return this.#failures > 0;
+  }
+
+  /** Sees to it that an attempt is made, unless the provider has refused. Gives whether one is. */
+  request(): boolean {
+    if (this.#isRefused) return false;
+    this.#isWanted = true;
+    if (!this.#isRunning && !this.#pause.isSet) void this.#attempt();
+    return true;
+  }
+
+  /** Cuts a long pause short, for when the network is back. */
+  hurry(): void {
+    if (this.#failures <= 1) return;
+    this.#failures = 1;
+    if (this.#pause.isSet) this.#rest();
+  }
+
+  /** Forgets the past, for when the session is no longer one that has expired. */
+  reset(): void {
+    this.hurry();
+    this.#failures = 0;
+    this.#isRefused = this.#isWanted = false;
+  }
+
+  async #attempt(): Promise<void> {
+    this.#isRunning = true;
+    const outcome = await inTurn('renewal', () => {
+      const overdue = new Promise<Outcome>((resolve) => {
+        this.#giveUp = () => resolve('failed');
+        this.#limit.set(ATTEMPT_MS, this.#giveUp);
+      });
+      return Promise.race([this.#renew().catch((error) => this.#outcomeOf(error)), overdue]);
+    });
+    this.#limit.clear();
+    this.#isRunning = this.#isWanted = false;
+    this.#isRefused = outcome === 'refused';
+    this.#failures = outcome === 'failed' ? this.#failures + 1 : 0;
+    this.#rest();
+    this.onEnd();
+  }
+
+  #rest(): void {
+    const pause = SHORTEST_PAUSE_MS * 2 ** Math.max(this.#failures - 1, 0);
+    this.#pause.set(Math.min(pause, LONGEST_PAUSE_MS), () => this.#isWanted && this.request());
+  }
+
+  async #renew(): Promise<Outcome> {
+    const { sdk, clock } = this;
+    // Another tab, or the SDK, may have done it while this one waited for its turn.
+    const before = await sdk.session();
+    if (!before || clock.timeLeft(before) > 0) return 'done';
+    await sdk.renew?.();
+    const after = await sdk.session();
+    if (!after) return 'done';
+    if (issuedAtOf(after) !== issuedAtOf(before)) clock.setBy(after);
+    return clock.timeLeft(after) > 0 ? 'done' : 'refused';
+  }
+
+  #outcomeOf(error: unknown): Outcome {
+    return isNetworkFailure(error) || this.sdk.isTransient?.(error) ? 'failed' : 'refused';
+  }
+}
