@@ -1,49 +1,10 @@
 // One scenario for all five SDKs: the real SDK, in a real browser, against a real OpenID provider.
-import { test as base, expect } from '@playwright/test';
-import { startProvider } from '../../../scripts/oidc-provider.mjs';
-import { serveApp } from '../../../scripts/static-server.mjs';
-
-const DEEP_LINK = 'orders;view=open?q=a%20%26%20b#row-2';
-
-const test = base.extend({
-  sdk: ['', { option: true }],
-  startsSdk: [false, { option: true }],
-  async app({ page, sdk, startsSdk }, use) {
-    const server = await serveApp('dist/sdk-app/browser', { base: '/app/' });
-    const home = `${server.origin}/app/`;
-    const accounts = { 1: { name: 'Member', roles: [] }, 2: { name: 'Admin', roles: ['ADMIN'] } };
-    const redirectUris = ['', 'callback', 'silent.html'].map((path) => home + path);
-    const provider = await startProvider({ accounts, redirectUris, tls: sdk === 'msal' });
-    await page.addInitScript((setup) => (window.setup = setup), {
-      sdk,
-      startsSdk,
-      issuer: provider.issuer,
-    });
-
-    const created = [];
-    const errors = [];
-    page.on('console', (message) => {
-      created.push(...(message.text().match(/(?<=^created ).*/) ?? []));
-      if (/^ERROR/.test(message.text())) errors.push(message.text());
-    });
-    const heading = page.getByRole('heading');
-    const press = (name) => page.getByRole('button', { name }).click();
-    await use({
-      ...{ home, accounts, provider, created, errors, heading, press },
-      async signIn(account, path, expected = path) {
-        await page.goto(home + path);
-        await press(account);
-        await expect(heading).toHaveText(expected);
-      },
-    });
-    provider.close();
-    server.close();
-  },
-});
+import { expect } from '@playwright/test';
+import { DEEP_LINK, SDKS, test } from './sdk-app.mjs';
 
 test.describe.configure({ mode: 'parallel' });
 
-for (const sdk of ['oauth2-oidc', 'auth-oidc-client', 'keycloak', 'auth0', 'msal']) {
+for (const sdk of SDKS) {
   for (const startsSdk of [false, true]) {
     test.describe(`${sdk}, started by ${startsSdk ? "the app's own call" : 'default'}`, () => {
       test.use({ sdk, startsSdk });
@@ -93,8 +54,10 @@ for (const sdk of ['oauth2-oidc', 'auth-oidc-client', 'keycloak', 'auth0', 'msal
     test('follows a refresh that takes a role away', async ({ page, app }) => {
       app.provider.settings.tokenSeconds = 4;
       await app.signIn('Admin', 'admin');
+      const loads = app.watchLoads();
       app.accounts[2].roles = [];
       await expect(page).toHaveURL(`${app.home}denied?reason=insufficient_roles`);
+      expect([loads, app.provider.refreshes.refused]).toEqual([[], 0]);
     });
 
     test('leaves the page when the session expires for good', async ({ context, app }) => {
@@ -103,6 +66,14 @@ for (const sdk of ['oauth2-oidc', 'auth-oidc-client', 'keycloak', 'auth0', 'msal
       app.provider.settings.refusesRefresh = true;
       await context.clearCookies();
       await expect(app.heading).toHaveText('Provider sign-in');
+      expect(app.provider.refreshes.refused).toBeGreaterThan(0);
+    });
+
+    test("gives the SDK's login the options for the requested URL", async ({ page, app }) => {
+      const isLogin = (request) => /\/authorize\?(?!.*prompt=none)/.test(request.url());
+      const request = page.waitForRequest(isLogin);
+      await app.signIn('Member', 'orders?hint=a%26b%20c', 'orders');
+      expect(new URL((await request).url()).searchParams.get('login_hint')).toBe('a&b c');
     });
 
     test('lets no login cut into a slow sign-out', async ({ page, app }) => {

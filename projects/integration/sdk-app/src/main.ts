@@ -8,7 +8,7 @@ import {
   runInInjectionContext,
 } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
-import { ActivatedRoute, provideRouter, RouterOutlet } from '@angular/router';
+import { ActivatedRoute, provideRouter, RouterLink, RouterOutlet } from '@angular/router';
 import {
   AccessRules,
   accessRules,
@@ -29,7 +29,7 @@ const SDKS = {
 
 @Component({
   selector: 'app-page',
-  template: '<h1>{{ name }}</h1>',
+  template: '<h1>{{ name }}</h1><input aria-label="Draft" />',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 class Page {
@@ -48,12 +48,13 @@ const page = (path: string, rules: AccessRules) => ({
 void SDKS[setup.sdk]().then(({ default: { providers, feature, signOut } }) => {
   @Component({
     selector: 'app-root',
-    imports: [RouterOutlet],
+    imports: [RouterLink, RouterOutlet],
     changeDetection: ChangeDetectionStrategy.OnPush,
     template: `
       <output>{{ user.hasAuthority('reports:read') }}</output>
       <button type="button" (click)="leave()">Leave</button>
       <button type="button" (click)="security.resumeNavigation()">Try again</button>
+      <a routerLink="/admin">To admin</a>
       <router-outlet />
     `,
   })
@@ -70,11 +71,15 @@ void SDKS[setup.sdk]().then(({ default: { providers, feature, signOut } }) => {
       provideRouter([
         page('', { anonymousAccess: true }),
         page('denied', { anonymousAccess: true }),
-        page('orders', { permitAll: true }),
+        page('orders', { signedIn: true }),
         page('admin', { rolesAllowed: ['ADMIN'] }),
       ]),
       providers,
-      provideRouteSecurity({ denyLocation: '/denied' }, feature, withReevaluation()),
+      provideRouteSecurity(
+        { denyLocation: '/denied' },
+        feature,
+        ...(setup.keepsPage ? [] : [withReevaluation()]),
+      ),
     ],
   });
 });

@@ -1,15 +1,22 @@
 import { DOCUMENT, inject } from '@angular/core';
-import { LoginResponse, OidcSecurityService } from 'angular-auth-oidc-client';
+import {
+  AbstractSecurityStorage,
+  AuthOptions,
+  LoginResponse,
+  OidcSecurityService,
+} from 'angular-auth-oidc-client';
 import { AuthSdkOptions, RouteSecurityFeature, withAuthSdk } from 'ngx-route-security';
 import { firstValueFrom, merge, Observable } from 'rxjs';
+import { injectRenew } from './renewal';
 
 type Claims = { exp?: number } | null;
+type Stored = { access_token_expires_at?: number } | null;
 
 /**
  * Connects angular-auth-oidc-client, with its first configuration. The app may call `checkAuth()`
  * itself or leave that to the adapter.
  */
-export function withAuthOidcClient(options?: AuthSdkOptions): RouteSecurityFeature {
+export function withAuthOidcClient(options?: AuthSdkOptions<AuthOptions>): RouteSecurityFeature {
   return withAuthSdk((host) => {
     const oidc = inject(OidcSecurityService);
     const { location } = inject(DOCUMENT);
@@ -20,12 +27,22 @@ export function withAuthOidcClient(options?: AuthSdkOptions): RouteSecurityFeatu
       'checkAuthIncludingServer',
     );
     const read = (claims: Observable<unknown>) => firstValueFrom(claims) as Promise<Claims>;
+    const storage = inject(AbstractSecurityStorage);
+    const renew = injectRenew();
+    let isTimerStarted = false;
+    /** By the device's clock, from `expires_in`. The SDK goes by this, but has no getter for it. */
+    const storedExpiry = async () => {
+      const config = await firstValueFrom(oidc.getConfiguration());
+      const record = JSON.parse(storage.read(config?.configId ?? '') ?? 'null') as Stored;
+      return record?.access_token_expires_at;
+    };
     return {
       async start() {
         // The SDK takes any "state" in the URL for a provider's, and fails on the app's own.
         if (!check.isMade) oidc.checkAuth(host.isCallback ? undefined : location.origin);
         const [response] = [await check.result].flat() as LoginResponse[];
         if (response?.errorMessage) throw new Error(response.errorMessage);
+        isTimerStarted = !!response?.isAuthenticated;
       },
       // isAuthenticated$ starts with "signed out" whatever the truth, so it is only a cue to look.
       changes: () => merge(oidc.isAuthenticated$, oidc.userData$),
@@ -34,19 +51,17 @@ export function withAuthOidcClient(options?: AuthSdkOptions): RouteSecurityFeatu
         const idToken = await read(oidc.getPayloadFromIdToken());
         const userInfo = await read(oidc.getUserData());
         const { scope } = (await firstValueFrom(oidc.getAuthenticationResult())) ?? {};
-        const isJwt = (await firstValueFrom(oidc.getAccessToken())).split('.').length === 3;
-        const accessToken = isJwt ? await read(oidc.getPayloadFromAccessToken()) : null;
-        const expiry = accessToken?.exp ?? idToken?.exp;
-        return { claims: { scope, ...userInfo, ...idToken }, expiresAt: expiry && expiry * 1000 };
+        const expiresAt = (await storedExpiry()) ?? (idToken?.exp && idToken.exp * 1000);
+        return { claims: { scope, ...userInfo, ...idToken }, expiresAt };
       },
-      renew: async () =>
-        (await firstValueFrom(oidc.getRefreshToken())) &&
-        firstValueFrom(oidc.forceRefreshSession()),
+      renew: () => renew(isTimerStarted),
+      // On a refusal the SDK drops its tokens, and that is what ends the sign-in.
+      isTransient: () => true,
       accessToken: () => firstValueFrom(oidc.getAccessToken()),
-      async login() {
+      async login(loginOptions) {
         // authorize() returns nothing, so an unreachable provider has to show here.
         await firstValueFrom(oidc.preloadAuthWellKnownDocument());
-        oidc.authorize();
+        oidc.authorize(undefined, loginOptions);
       },
     };
   }, options);

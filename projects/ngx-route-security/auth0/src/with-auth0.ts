@@ -1,13 +1,49 @@
 import { inject, Injector } from '@angular/core';
-import { Auth0ClientService, AuthService } from '@auth0/auth0-angular';
+import {
+  AppState,
+  Auth0ClientService,
+  AuthService,
+  RedirectLoginOptions,
+} from '@auth0/auth0-angular';
 import { AuthSdkOptions, RouteSecurityFeature, withAuthSdk } from 'ngx-route-security';
-import { filter, firstValueFrom } from 'rxjs';
+import { filter, firstValueFrom, timer } from 'rxjs';
 
 /** The part of the SDK's client that is read directly. */
 interface Client {
-  getIdTokenClaims(): Promise<{ exp?: number; __raw?: string } | undefined>;
-  getTokenSilently(): Promise<string | undefined>;
+  getIdTokenClaims(): Promise<
+    { iat?: number; exp?: number; sub?: string; __raw?: string } | undefined
+  >;
+  getTokenSilently(options: {
+    cacheMode: 'on' | 'cache-only';
+    detailedResponse: true;
+  }): Promise<Tokens | undefined>;
 }
+
+interface Tokens {
+  access_token: string;
+  expires_in: number;
+}
+
+/** What goes with one ID token. */
+interface Held {
+  readonly idToken?: string;
+  readonly sub?: string;
+  /** Nothing in an access token's last minute. */
+  readonly cached: Promise<Tokens | undefined>;
+  accessToken?: string;
+}
+
+const STORAGE_LAG_MS = 250;
+
+/** The SDK's codes for a provider that has not said no. A failed `fetch` has no code at all. */
+const TRANSIENT = [
+  undefined,
+  'timeout',
+  'request_error',
+  'server_error',
+  'temporarily_unavailable',
+  'too_many_requests',
+];
 
 /**
  * Connects `@auth0/auth0-angular`. Auth0 puts roles in a namespaced claim:
@@ -16,12 +52,32 @@ interface Client {
  * withAuth0({ namespace: 'https://example.com/' })
  * ```
  */
-export function withAuth0(options?: AuthSdkOptions): RouteSecurityFeature {
+export function withAuth0(
+  options?: AuthSdkOptions<RedirectLoginOptions<AppState>>,
+): RouteSecurityFeature {
   return withAuthSdk(() => {
     const injector = inject(Injector);
     // Late, because creating the service starts it, and an initializer may have to configure it.
     const auth = () => injector.get<AuthService>(AuthService);
     const client = () => injector.get<Client>(Auth0ClientService);
+    const tokens = (cacheMode: 'on' | 'cache-only') =>
+      client().getTokenSilently({ cacheMode, detailedResponse: true });
+    let latest: Held | undefined;
+    /**
+     * Once for each ID token. Near a token's end the SDK writes its cache back as it reads, which
+     * would undo a renewal that another tab is just storing.
+     */
+    const hold = (idToken?: string, sub?: string): Held => {
+      if (latest && latest.idToken === idToken) return latest;
+      const settled = latest ? firstValueFrom(timer(STORAGE_LAG_MS)) : Promise.resolve();
+      const accessToken = latest?.sub === sub ? latest?.accessToken : undefined;
+      return (latest = {
+        idToken,
+        sub,
+        accessToken,
+        cached: settled.then(() => tokens('cache-only')),
+      });
+    };
     return {
       async start() {
         const errors: Error[] = [];
@@ -38,12 +94,28 @@ export function withAuth0(options?: AuthSdkOptions): RouteSecurityFeature {
         const claims = { ...token };
         // The token itself is a credential, and identities get logged.
         delete claims.__raw;
-        return { claims, expiresAt: token.exp && token.exp * 1000 };
+        const { sub, iat = 0, exp = 0 } = token;
+        const held = hold(token.__raw, sub);
+        const cached = await held.cached;
+        held.accessToken = cached?.access_token ?? held.accessToken;
+        // The SDK renews for the access token only, which by default outlives the ID token.
+        const expiry = Math.max(exp, cached ? iat + cached.expires_in : 0);
+        return { claims, issuedAt: iat * 1000, expiresAt: expiry * 1000 };
       },
-      renew: () => firstValueFrom(auth().getAccessTokenSilently({ cacheMode: 'off' })),
+      async renew() {
+        const before = latest;
+        const accessToken = await firstValueFrom(
+          auth().getAccessTokenSilently({ cacheMode: 'off' }),
+        );
+        if (latest && latest.sub === before?.sub) latest.accessToken = accessToken;
+      },
+      isTransient: (error) => TRANSIENT.includes((error as { error?: string } | null)?.error),
       // Not through the service, which announces a change for each token that it renews on the way.
-      accessToken: () => client().getTokenSilently(),
-      login: () => firstValueFrom(auth().loginWithRedirect()),
+      async accessToken() {
+        const held = latest;
+        return held && (held.accessToken ??= (await tokens('on'))?.access_token);
+      },
+      login: (loginOptions) => firstValueFrom(auth().loginWithRedirect(loginOptions)),
     };
   }, options);
 }

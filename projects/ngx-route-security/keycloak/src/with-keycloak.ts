@@ -1,15 +1,17 @@
 import { DOCUMENT, inject, Injector } from '@angular/core';
 import { toObservable } from '@angular/core/rxjs-interop';
 import { KEYCLOAK_EVENT_SIGNAL } from 'keycloak-angular';
-import Keycloak from 'keycloak-js';
-import { ClaimsMapping, RouteSecurityFeature, withAuthSdk } from 'ngx-route-security';
+import Keycloak, { KeycloakLoginOptions } from 'keycloak-js';
+import { AuthSdkOptions, RouteSecurityFeature, withAuthSdk } from 'ngx-route-security';
 
 /**
  * Connects keycloak-angular's `provideKeycloak()`. Roles are the realm's and this client's, from the
  * access token.
  */
-export function withKeycloak(mapping?: ClaimsMapping): RouteSecurityFeature {
-  return withAuthSdk((host) => {
+export function withKeycloak(
+  options?: Omit<AuthSdkOptions<KeycloakLoginOptions>, 'useAccessToken'>,
+): RouteSecurityFeature {
+  return withAuthSdk<KeycloakLoginOptions>((host) => {
     const keycloak = inject(Keycloak);
     const events = inject(KEYCLOAK_EVENT_SIGNAL);
     const injector = inject(Injector);
@@ -31,7 +33,8 @@ export function withKeycloak(mapping?: ClaimsMapping): RouteSecurityFeature {
       },
       renew: () => keycloak.updateToken(),
       // By default Keycloak would return to the page that the user came from, with its fragment.
-      login: () => keycloak.login({ redirectUri: keycloak.redirectUri ?? document.baseURI }),
+      login: (loginOptions) =>
+        keycloak.login({ redirectUri: keycloak.redirectUri ?? document.baseURI, ...loginOptions }),
     };
-  }, mapping);
+  }, options);
 }

@@ -1,19 +1,29 @@
 import { DestroyRef, DOCUMENT, inject, Injector } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { MsalBroadcastService, MsalService } from '@azure/msal-angular';
-import { InteractionStatus } from '@azure/msal-browser';
-import { ClaimsMapping, RouteSecurityFeature, withAuthSdk } from 'ngx-route-security';
+import { InteractionStatus, RedirectRequest } from '@azure/msal-browser';
+import {
+  AuthSdkOptions,
+  RouteSecurityContext,
+  RouteSecurityFeature,
+  withAuthSdk,
+} from 'ngx-route-security';
 import { BehaviorSubject, filter, firstValueFrom, fromEvent, map, merge } from 'rxjs';
+import { hasStoredAnswer, repeatCacheMessages } from './msal-internals';
+import { createRenew, isTransient, Renew } from './renewal';
 
 /** How `withMsal()` signs the user in and reads the ID token. */
-export interface MsalOptions extends ClaimsMapping {
+export interface MsalOptions extends Omit<
+  AuthSdkOptions<Partial<RedirectRequest>>,
+  'useAccessToken'
+> {
   /** Asked for at login, besides the OpenID scopes. */
   readonly scopes?: readonly string[];
 }
 
 /** Connects `@azure/msal-angular`. The app provides `MsalService` and `MsalBroadcastService`. */
 export function withMsal(options: MsalOptions = {}): RouteSecurityFeature {
-  return withAuthSdk(() => {
+  return withAuthSdk<Partial<RedirectRequest>>(() => {
     const injector = inject(Injector);
     // Late, because the instance is often made from settings that an initializer loads.
     const msal = () => injector.get(MsalService);
@@ -24,10 +34,16 @@ export function withMsal(options: MsalOptions = {}): RouteSecurityFeature {
       const all = instance.getAllAccounts();
       return instance.getActiveAccount() ?? (all.length === 1 ? all[0] : undefined);
     };
+    let renew: Renew | undefined;
     return {
+      hasAnswer: hasStoredAnswer(inject(DOCUMENT).defaultView),
       // Nothing in MSAL is ready until the redirect handler has run, callback or not.
       async start() {
         injector.get(MsalBroadcastService);
+        renew = createRenew(msal().instance);
+        if (msal().instance.getConfiguration().cache.cacheLocation === 'localStorage') {
+          repeatCacheMessages(injector.get(DestroyRef));
+        }
         const handled = msal().handleRedirectObservable({ navigateToLoginRequestUrl: false });
         const result = await firstValueFrom(handled);
         if (result) msal().instance.setActiveAccount(result.account);
@@ -51,16 +67,14 @@ export function withMsal(options: MsalOptions = {}): RouteSecurityFeature {
         const claims = account()?.idTokenClaims;
         return claims ? { claims, expiresAt: claims.exp && claims.exp * 1000 } : null;
       },
-      renew: () =>
-        firstValueFrom(
-          msal().acquireTokenSilent({ scopes: [], account: account(), forceRefresh: true }),
-        ),
-      login() {
-        // Or a redirect handler of the app's own would first reload the page that the user left.
-        const { redirectUri } = msal().instance.getConfiguration().auth;
-        const redirectStartPage = new URL(redirectUri, injector.get(DOCUMENT).URL).href;
-        const scopes = [...(options.scopes ?? [])];
-        return firstValueFrom(msal().loginRedirect({ scopes, redirectStartPage }));
+      // With no page to lose, a login does all that an iframe could, and shows sooner.
+      renew: () => renew?.(account(), injector.get(RouteSecurityContext).isAuthenticated()),
+      isTransient,
+      login(request) {
+        // Where a bridge page goes on to. By default that would be the page that the user left.
+        const redirectStartPage = injector.get(DOCUMENT).baseURI;
+        const scopes = [...(options.scopes ?? []), ...(request?.scopes ?? [])];
+        return firstValueFrom(msal().loginRedirect({ redirectStartPage, ...request, scopes }));
       },
     };
   }, options);

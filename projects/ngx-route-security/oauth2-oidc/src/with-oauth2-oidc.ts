@@ -1,16 +1,26 @@
 import { inject } from '@angular/core';
-import { OAuthService } from 'angular-oauth2-oidc';
-import { AuthSdkOptions, RouteSecurityFeature, withAuthSdk } from 'ngx-route-security';
+import { DateTimeProvider, OAuthEvent, OAuthService } from 'angular-oauth2-oidc';
+import { AuthSdkOptions, RouteSecurityFeature, withAuthSdk, ɵtakeTurns } from 'ngx-route-security';
+import { watchUserInfo } from './user-info';
 
 /**
  * Connects angular-oauth2-oidc. The app calls `OAuthService.configure()` at start-up, and may or
- * may not go on to load the discovery document and try a login itself.
+ * may not go on to load the discovery document and try a login itself. `loginOptions` are the
+ * `params` of `initLoginFlow()`.
  */
-export function withOAuth2Oidc(options?: AuthSdkOptions): RouteSecurityFeature {
+export function withOAuth2Oidc(
+  options?: AuthSdkOptions<Record<string, string>>,
+): RouteSecurityFeature {
   return withAuthSdk((host) => {
     const oauth = inject(OAuthService);
     const discovery = host.watchStartUp(oauth, 'loadDiscoveryDocument');
     const callback = host.watchStartUp(oauth, 'tryLogin');
+    const clock = inject(DateTimeProvider);
+    const readClaims = watchUserInfo(oauth);
+    // The SDK's timer calls these too.
+    ɵtakeTurns(oauth, 'refreshToken');
+    ɵtakeTurns(oauth, 'silentRefresh');
+    const discover = async () => oauth.loginUrl || oauth.loadDiscoveryDocument();
     return {
       async start() {
         if (discovery.isMade || !oauth.loginUrl) {
@@ -25,21 +35,30 @@ export function withOAuth2Oidc(options?: AuthSdkOptions): RouteSecurityFeature {
       },
       changes: () => oauth.events,
       // Not hasValidAccessToken(), whose clock skew accepts a token ten minutes past its end.
-      session() {
-        const claims = oauth.getIdentityClaims() as object | null;
+      async session() {
+        const isPlainOAuth = !oauth.oidc && options?.useAccessToken && oauth.getAccessToken();
+        const claims = (await readClaims()) ?? (isPlainOAuth ? {} : null);
         if (!claims) return null;
         const scopes = oauth.getGrantedScopes() as unknown;
+        const expiry = oauth.getAccessTokenExpiration() || oauth.getIdTokenExpiration();
         return {
           claims: scopes ? { scope: scopes, ...claims } : claims,
-          expiresAt: oauth.getAccessTokenExpiration() || oauth.getIdTokenExpiration(),
+          // The SDK counts by its DateTimeProvider, which an app may have corrected.
+          expiresAt: expiry && expiry - clock.now() + Date.now(),
         };
       },
-      renew: () => oauth.getRefreshToken() && oauth.refreshToken(),
+      async renew() {
+        await discover();
+        if (oauth.getRefreshToken() && !oauth.useSilentRefresh) return oauth.refreshToken();
+        if (oauth.useSilentRefresh || oauth.silentRefreshRedirectUri) return oauth.silentRefresh();
+        return undefined;
+      },
+      isTransient: (error) => (error as OAuthEvent | null)?.type === 'silent_refresh_timeout',
       accessToken: () => oauth.getAccessToken(),
-      async login() {
+      async login(params) {
         // Without the document, initLoginFlow() waits for it for ever.
-        if (!oauth.loginUrl) await oauth.loadDiscoveryDocument();
-        oauth.initLoginFlow();
+        await discover();
+        oauth.initLoginFlow('', params);
       },
     };
   }, options);

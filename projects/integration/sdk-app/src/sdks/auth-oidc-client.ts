@@ -1,11 +1,13 @@
 import { inject } from '@angular/core';
 import {
+  AbstractSecurityStorage,
+  DefaultLocalStorageService,
   OidcSecurityService,
   provideAuth,
   withAppInitializerAuthCheck,
 } from 'angular-auth-oidc-client';
 import { withAuthOidcClient } from 'ngx-route-security/auth-oidc-client';
-import { Integration, redirectUri, setup } from '../setup';
+import { hintIn, Integration, redirectUri, setup, silentUri } from '../setup';
 
 const config = {
   authority: setup.issuer.slice(0, -1),
@@ -15,13 +17,32 @@ const config = {
   scope: 'openid profile',
   redirectUrl: redirectUri,
   postLogoutRedirectUri: document.baseURI,
-  useRefreshToken: true,
+  useRefreshToken: setup.sdkRenews !== 'iframe',
+  silentRenew: !!setup.sdkRenews,
+  useRefreshTokenLock: setup.hasSlowProvider,
+  silentRenewUrl: silentUri,
+  // With a wrong clock, the SDK takes no token unless these checks are off.
+  disableIatOffsetValidation: !!setup.clockAheadMs,
+  disableIdTokenValidation: !!setup.clockAheadMs,
+  autoUserInfo: !setup.clockAheadMs,
+  triggerRefreshWhenIdTokenExpired: !setup.clockAheadMs,
   ignoreNonceAfterRefresh: true,
-  autoUserInfo: false,
 };
 
 export default {
-  providers: [provideAuth({ config }, ...(setup.startsSdk ? [withAppInitializerAuthCheck()] : []))],
-  feature: withAuthOidcClient({ useAccessToken: true }),
+  providers: [
+    provideAuth({ config }, ...(setup.startsSdk ? [withAppInitializerAuthCheck()] : [])),
+    setup.sharesTokens
+      ? { provide: AbstractSecurityStorage, useClass: DefaultLocalStorageService }
+      : [],
+  ],
+  feature: withAuthOidcClient({
+    useAccessToken: true,
+    renew: setup.renew,
+    loginOptions: (url) => {
+      const hint = hintIn(url);
+      return hint ? { customParams: { login_hint: hint } } : {};
+    },
+  }),
   signOut: () => inject(OidcSecurityService).logoff().subscribe(),
 } satisfies Integration;

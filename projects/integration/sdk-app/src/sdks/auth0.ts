@@ -1,7 +1,7 @@
 import { inject, provideAppInitializer } from '@angular/core';
 import { AuthService, provideAuth0 } from '@auth0/auth0-angular';
 import { withAuth0 } from 'ngx-route-security/auth0';
-import { Integration, redirectUri, setup } from '../setup';
+import { hintIn, Integration, redirectUri, setup, trueNow } from '../setup';
 
 export default {
   providers: [
@@ -9,12 +9,21 @@ export default {
       domain: setup.issuer.slice(0, -1),
       clientId: 'app',
       authorizationParams: { redirect_uri: redirectUri },
-      cacheLocation: 'localstorage',
-      useRefreshTokens: true,
+      errorPath: '/orders',
+      nowProvider: trueNow,
+      // Without these two, it keeps its tokens in memory and renews them in an iframe.
+      ...(setup.sdkRenews !== 'iframe' && {
+        cacheLocation: 'localstorage',
+        useRefreshTokens: true,
+      }),
     }),
     provideAppInitializer(() => void (setup.startsSdk && inject(AuthService))),
   ],
-  feature: withAuth0({ useAccessToken: true }),
+  feature: withAuth0({
+    useAccessToken: true,
+    renew: setup.renew,
+    loginOptions: (url) => ({ authorizationParams: { login_hint: hintIn(url) } }),
+  }),
   signOut: () =>
     inject(AuthService).logout({ logoutParams: { post_logout_redirect_uri: document.baseURI } }),
 } satisfies Integration;

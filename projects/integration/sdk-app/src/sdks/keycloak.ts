@@ -1,14 +1,24 @@
 import { inject, provideAppInitializer } from '@angular/core';
-import { provideKeycloak } from 'keycloak-angular';
+import {
+  AutoRefreshTokenService,
+  provideKeycloak,
+  UserActivityService,
+  withAutoRefreshToken,
+} from 'keycloak-angular';
 import Keycloak, { KeycloakInitOptions } from 'keycloak-js';
 import { withKeycloak } from 'ngx-route-security/keycloak';
-import { Integration, setup } from '../setup';
+import { hintIn, Integration, setup, silentUri } from '../setup';
 
 const config = { oidcProvider: setup.issuer, clientId: 'app' };
 const initOptions: KeycloakInitOptions = {
   onLoad: 'check-sso',
   checkLoginIframe: false,
-  silentCheckSsoRedirectUri: new URL('silent.html', document.baseURI).href,
+  silentCheckSsoRedirectUri: setup.lacksSilentPage ? undefined : silentUri,
+};
+
+const ownRenewal = {
+  features: [withAutoRefreshToken({ onInactivityTimeout: 'none' })],
+  providers: [AutoRefreshTokenService, UserActivityService],
 };
 
 export default {
@@ -22,7 +32,10 @@ export default {
               .catch(() => undefined),
         ),
       ]
-    : [provideKeycloak({ config, initOptions })],
-  feature: withKeycloak(),
+    : [provideKeycloak({ config, initOptions, ...(setup.sdkRenews && ownRenewal) })],
+  feature: withKeycloak({
+    renew: setup.renew,
+    loginOptions: (url) => ({ loginHint: hintIn(url) }),
+  }),
   signOut: () => inject(Keycloak).logout({ redirectUri: document.baseURI }),
 } satisfies Integration;

@@ -1,11 +1,19 @@
 import { inject, provideAppInitializer } from '@angular/core';
-import { OAuthService, provideOAuthClient } from 'angular-oauth2-oidc';
+import {
+  DateTimeProvider,
+  OAuthService,
+  OAuthStorage,
+  provideOAuthClient,
+} from 'angular-oauth2-oidc';
 import { withOAuth2Oidc } from 'ngx-route-security/oauth2-oidc';
-import { Integration, redirectUri, setup } from '../setup';
+import { filter, take } from 'rxjs';
+import { hintIn, Integration, redirectUri, setup, silentUri, trueNow } from '../setup';
 
 export default {
   providers: [
     provideOAuthClient(),
+    setup.sharesTokens ? { provide: OAuthStorage, useValue: localStorage } : [],
+    { provide: DateTimeProvider, useValue: { now: trueNow, new: () => new Date(trueNow()) } },
     provideAppInitializer(() => {
       const oauth = inject(OAuthService);
       oauth.configure({
@@ -15,10 +23,29 @@ export default {
         responseType: 'code',
         redirectUri,
         postLogoutRedirectUri: document.baseURI,
+        oidc: !setup.isPlainOAuth,
+        useSilentRefresh: setup.sdkRenews === 'iframe',
+        silentRefreshRedirectUri: silentUri,
       });
+      if (setup.sdkRenews) oauth.setupAutomaticSilentRefresh();
+      if (setup.loadsProfile) {
+        oauth.events
+          .pipe(
+            filter(({ type }) => type === 'token_received'),
+            take(setup.loadsProfile === 'once' ? 1 : Infinity),
+          )
+          .subscribe(() => void oauth.loadUserProfile());
+      }
       if (setup.startsSdk) oauth.loadDiscoveryDocumentAndTryLogin().catch(() => undefined);
     }),
   ],
-  feature: withOAuth2Oidc({ useAccessToken: true }),
+  feature: withOAuth2Oidc({
+    useAccessToken: true,
+    renew: setup.renew,
+    loginOptions: (url) => {
+      const hint = hintIn(url);
+      return hint ? { login_hint: hint } : undefined;
+    },
+  }),
   signOut: () => inject(OAuthService).logOut(),
 } satisfies Integration;
