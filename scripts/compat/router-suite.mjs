@@ -1,14 +1,14 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../run.mjs';
-import { editJson } from './workspace.mjs';
+import { editJson, readJson } from './workspace.mjs';
 
 const KARMA = ['karma', 'karma-chrome-launcher', 'karma-jasmine', 'jasmine-core', '@types/jasmine'];
 const NEEDED = [...KARMA, 'fast-check', 'jsep', '@sparticuz/chromium'];
 
 /** Runs the library's own specs in a workspace that has another version of Angular. */
 export function runRouterSuite(workspace, exec) {
-  const read = (name) => JSON.parse(readFileSync(join(ROOT, name), 'utf8'));
+  const read = (name) => readJson(join(ROOT, name));
   const { dependencies, devDependencies } = read('package.json');
   const versions = { ...dependencies, ...devDependencies };
   exec(

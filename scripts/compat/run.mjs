@@ -7,7 +7,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DIST, ROOT } from '../run.mjs';
 import { writeSamples } from '../samples.mjs';
-import { denyAndResume } from './flow.mjs';
+import { denyAndResume, expectNoDemoUser } from './flow.mjs';
+import { runIntegrationSuite } from './integration-suite.mjs';
 import { runRouterSuite } from './router-suite.mjs';
 import { installTools } from './workspace.mjs';
 
@@ -40,6 +41,8 @@ function addPage(project, routesFile) {
 
 async function tryShop() {
   inWorkspace('ng build shop');
+  await expectNoDemoUser(built('shop'), 'secret');
+  inWorkspace('ng build shop -c development');
   await denyAndResume(built('shop'), { link: 'secret;a=1?b=2#c', heading: 'Secret' });
   // Bundles every entry point against the SDKs' current versions.
   inWorkspace('ng build shop --browser src/entries.ts --output-path dist/entries --no-progress');
@@ -69,7 +72,7 @@ edit(
   'forRoot(routes)',
   "forRoot(routes, { useHash: true, initialNavigation: 'enabledBlocking' })",
 );
-inWorkspace('ng build legacy');
+inWorkspace('ng build legacy -c development');
 await denyAndResume(built('legacy'), { prefix: '/#/', link: 'secret?b=2', heading: 'Secret' });
 
 inWorkspace(`npm install --loglevel error ${Object.keys(peerDependenciesMeta).join(' ')}`);
@@ -89,5 +92,6 @@ writeSamples(readFileSync(join(ROOT, 'README.md'), 'utf8'), workspace);
 inWorkspace('ng build shop');
 await denyAndResume(built('shop'), { link: 'admin?tab=1', heading: 'Admin' });
 
+runIntegrationSuite(workspace, exec);
 runRouterSuite(workspace, exec);
 rmSync(folder, { recursive: true });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { run } from '../run.mjs';
 
 const NODE = 24;
-const CLI = '22.3.1';
+export const CLI = '22.3.0';
 
 const env = { NG_CLI_ANALYTICS: 'false', CI: 'true' };
 
@@ -16,11 +16,13 @@ export function installTools(folder) {
   const binary = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform.replace('win32', 'win')}-${process.arch}`;
   run(`npm install --loglevel error ${binary}@${NODE} @angular/cli@${CLI}`, { cwd: tools });
   const path = [join(tools, 'node_modules', binary, 'bin'), join(tools, 'node_modules/.bin')];
-  return (command, cwd) => run(command, { cwd, env, path });
+  return (command, cwd, more) => run(command, { cwd, env: { ...env, ...more }, path });
 }
 
+export const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
+
 export function editJson(file, change) {
-  const json = JSON.parse(readFileSync(file, 'utf8'));
+  const json = readJson(file);
   change(json);
   writeFileSync(file, JSON.stringify(json, null, 2));
 }

@@ -3,9 +3,11 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 
+const DIST = `${process.env.APPS_DIST ?? 'dist'}/ssr-app`;
+
 const test = base.extend({
   async baseURL({}, use) {
-    const server = fork('dist/ssr-app/server/server.mjs', { silent: true, execArgv: [] });
+    const server = fork(`${DIST}/server/server.mjs`, { silent: true, execArgv: [] });
     let errors = '';
     server.stderr.on('data', (text) => (errors += text));
     const [port] = await once(server, 'message');
@@ -86,7 +88,7 @@ test('a page that the server rendered for its user is hydrated in place', async 
 test('a server that does not know the user renders public pages only', async ({ baseURL }) => {
   expect((await get(`${baseURL}/open`)).heading).toBe('open for nobody');
   const shell = await get(`${baseURL}/admin`, 'user=admin');
-  const prerendered = readFileSync('dist/ssr-app/browser/prerendered/index.html', 'utf8');
+  const prerendered = readFileSync(`${DIST}/browser/prerendered/index.html`, 'utf8');
   expect(shell.status).toBe(200);
   for (const html of [shell.html, prerendered]) {
     expect(html).toContain('Shell');
