@@ -56,7 +56,10 @@ export class DenialHandover {
       else info.effects?.();
       return outcome;
     };
-    if (!info.denial) return !!carryOut();
+    if (!info.denial) {
+      void carryOut();
+      return true;
+    }
     return after(this.#offer(info.denial, carryOut), (agreed) => {
       if (!agreed && !info.ending) this.#end(navigation, info).catch(this.#report);
       return agreed;

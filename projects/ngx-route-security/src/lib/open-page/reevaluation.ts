@@ -30,7 +30,7 @@ export class Reevaluation {
   readonly #redirects = inject(DenialRedirects);
   readonly #report = injectReporter();
 
-  #events?: Subscription;
+  #isFollowing = false;
   #running?: Subscription;
   /** That of the latest finished run, so that a user who chose to stay is not asked again. */
   #handled?: State;
@@ -44,7 +44,8 @@ export class Reevaluation {
 
   /** Waits a microtask, for the app's own navigation in the same step, or a redirect, to begin. */
   request(): void {
-    this.#events ??= this.#router.events.subscribe((event) => this.#follow(event));
+    if (!this.#isFollowing) this.#router.events.subscribe((event) => this.#follow(event));
+    this.#isFollowing = true;
     this.isDue = true;
     this.#running?.unsubscribe();
     Promise.resolve()

@@ -1,5 +1,4 @@
 import { DestroyRef, inject, untracked } from '@angular/core';
-import { Subscription } from 'rxjs';
 import { SecurityState } from '../decision/security-state';
 import { CURRENT_USER } from '../identity/current-user';
 
@@ -15,14 +14,15 @@ export class SignIns {
   readonly #state = inject(SecurityState);
   readonly #destroyRef = inject(DestroyRef);
   #current: SignIn = { userId: undefined };
-  #changes?: Subscription;
+  #isFollowing = false;
 
   current(): SignIn {
     // The request may be the identity source's own, so this must not be what starts the source.
     const user = this.#user.isSettled ? untracked(this.#user) : undefined;
     if (user === undefined) return this.#current;
-    if (!this.#destroyRef.destroyed) {
-      this.#changes ??= this.#state.changes().subscribe(() => this.current());
+    if (!this.#isFollowing && !this.#destroyRef.destroyed) {
+      this.#isFollowing = true;
+      this.#state.changes().subscribe(() => this.current());
     }
     const userId = user?.id ?? null;
     // What was sent before the user was known went with the credentials of whoever that turns out to be.
