@@ -35,6 +35,7 @@ provideRouteSecurity(withGlobalGuard());
 provideRouteSecurity(
   { enabled: signal(true) },
   withIdentity(() => of(null)),
+  withIdentity(() => of({ id: 7, name: 'Ada', roles: ['ADMIN'] })),
 );
 // @ts-expect-error a misspelt setting
 provideRouteSecurity({ loginLocation: '/x' });

@@ -2,15 +2,15 @@ import { DestroyRef, inject, isSignal, Resource, Signal, signal, untracked } fro
 import { from, Observable } from 'rxjs';
 import { feature, RouteSecurityFeature } from '../feature';
 import { IDENTITY_SOURCE } from './current-user';
-import { IdentityState } from './identity';
+import { Identity, IdentityState } from './identity';
 import { identityOf, isResource } from './resource-identity';
 
 /** Anything that yields the identity over time. */
-export type IdentitySource =
-  | Signal<IdentityState>
-  | Observable<IdentityState>
-  | PromiseLike<IdentityState>
-  | Resource<IdentityState>;
+export type IdentitySource<User = Identity> =
+  | Signal<User | null | undefined>
+  | Observable<User | null | undefined>
+  | PromiseLike<User | null | undefined>
+  | Resource<User | null | undefined>;
 
 /**
  * Takes the identity from the app's own auth code. The factory may `inject()`.
@@ -20,8 +20,12 @@ export type IdentitySource =
  * provideRouteSecurity(withIdentity(() => httpResource<Identity>(() => '/api/me')))
  * ```
  */
-export function withIdentity(factory: () => IdentitySource): RouteSecurityFeature {
-  return feature({ provide: IDENTITY_SOURCE, useFactory: () => follow(factory) });
+export function withIdentity(
+  factory: () => IdentitySource<Omit<Identity, 'id'> & { readonly id: string | number }>,
+): RouteSecurityFeature {
+  // A numeric id becomes text where the identity is checked.
+  const source = factory as () => IdentitySource;
+  return feature({ provide: IDENTITY_SOURCE, useFactory: () => follow(source) });
 }
 
 function follow(factory: () => IdentitySource): () => IdentityState {
