@@ -31,6 +31,8 @@ export function missingProvider(): never {
   throw securityError(
     'RS001',
     'add provideRouteSecurity()',
-    ngDevMode && 'it belongs in the providers of the application, beside provideRouter().',
+    ngDevMode &&
+      'it belongs in the providers of the application, beside provideRouter(). In a spec, add ' +
+        'provideRouteSecurityTesting() from ngx-route-security/testing.',
   );
 }
