@@ -85,7 +85,9 @@ export function ngAdd(options: Options): Rule {
 
     for (const [page, location] of own) {
       if (location && list?.urls.some(({ url }) => url === location)) {
-        logger.info(`Your ${location} is the ${page} page. See that it is open to everyone.`);
+        logger.info(
+          `Your ${location} is the ${page === 'login' ? page : 'deny'} page. See that it is open to everyone.`,
+        );
       } else if (location) {
         logger.warn(`No route was found for ${location}. See that it has one, open to everyone.`);
       } else if (list?.hasGaps) {

@@ -55,7 +55,7 @@ export function nextStep({ adapter }: SetUp): string {
   if (adapter) {
     return (
       `Next, check the identity: ${adapter.name}() takes it from ${adapter.sdk}. Tell it which ` +
-      "claim has the roles, and remove the SDK's own guards. See docs/auth-sdks.md."
+      "claim has the roles, and remove the SDK's own guards. See docs/auth-sdks.md in the library's repository."
     );
   }
   return [
@@ -65,6 +65,6 @@ export function nextStep({ adapter }: SetUp): string {
     '',
     'It is a signal or an observable of { id, roles }: null when signed out, and undefined while',
     'not known. After a sign-in, call resumeNavigation() on RouteSecurityManager.',
-    'See docs/identity.md and docs/migration.md.',
+    "See docs/migration.md in the library's repository.",
   ].join('\n');
 }
