@@ -1,0 +1,182 @@
+// `npm run test:recipes` writes the blocks of docs/recipes.md into tmp/recipes.
+import { HttpClient } from '@angular/common/http';
+import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
+import { TestBed } from '@angular/core/testing';
+import { withGate, withReevaluation } from 'ngx-route-security';
+import * as closeDialogs from '../../../tmp/recipes/close-dialogs';
+import * as lateRoutes from '../../../tmp/recipes/late-routes';
+import * as logout from '../../../tmp/recipes/logout';
+import * as notFound from '../../../tmp/recipes/not-found';
+import * as refreshAndRetry from '../../../tmp/recipes/refresh-and-retry';
+import * as storedJwt from '../../../tmp/recipes/stored-jwt';
+import * as superuser from '../../../tmp/recipes/superuser';
+import * as termsGate from '../../../tmp/recipes/terms-gate';
+import * as toast from '../../../tmp/recipes/toast';
+import * as tokenAndProfile from '../../../tmp/recipes/token-and-profile';
+import {
+  ADMIN,
+  ADMINS,
+  AppOptions,
+  guarded,
+  pause,
+  startApp,
+  USER,
+} from '../../ngx-route-security/src/test-support/app';
+import { requests, UNAUTHORIZED } from './requests';
+
+function start(options: AppOptions, routes: any[] = []) {
+  return startApp([guarded('admin', ADMINS), ...routes], {
+    ...options,
+    features: [withReevaluation(), ...(options.features ?? [])],
+    providers: [options.providers ?? [], provideHttpClientTesting()],
+  });
+}
+
+describe('the recipe for', () => {
+  it('a token and then a profile waits for the profile, and ends on the deep link', async () => {
+    const app = start({ features: [tokenAndProfile.feature] });
+    expect(await app.open('/admin?tab=1')).toBe('/login');
+    TestBed.inject(tokenAndProfile.Auth).token.set('abc');
+    void app.security.resumeNavigation();
+    const [me] = await requests('/api/me');
+    expect(me.request.headers.get('Authorization')).toBe('Bearer abc');
+    me.flush(ADMIN);
+    expect([await app.settle(), app.created]).toEqual(['/admin?tab=1', ['login', 'admin']]);
+  });
+
+  describe('a JWT in storage', () => {
+    const jwt = (seconds) =>
+      `e30.${btoa(JSON.stringify({ sub: '9', roles: ['ADMIN'], exp: Date.now() / 1000 + seconds }))}.x`;
+    afterEach(() => localStorage.removeItem('jwt'));
+
+    it("signs in, outlives a reload, and follows another tab's sign-out", async () => {
+      start({ features: [storedJwt.feature] });
+      TestBed.inject(storedJwt.Jwt).set(jwt(60));
+      const app = start({ features: [storedJwt.feature] });
+      expect(await app.open('/admin')).toBe('/admin');
+      localStorage.removeItem('jwt');
+      dispatchEvent(new StorageEvent('storage'));
+      expect(await app.settle()).toBe('/login');
+    });
+
+    it('takes an expired or a damaged token for a guest', async () => {
+      for (const token of [jwt(-1), 'junk', 'a.%%.c']) {
+        localStorage.setItem('jwt', token);
+        const app = start({ features: [storedJwt.feature] });
+        expect([await app.open('/admin'), app.errors]).toEqual(['/login', []]);
+      }
+    });
+  });
+
+  describe('a 401 with refresh and retry', () => {
+    async function failTwice() {
+      const app = start({ user: ADMIN, providers: [refreshAndRetry.providers] });
+      await app.open('/admin');
+      const results: unknown[] = [];
+      const observer = { next: (body) => results.push(body), error: (e) => results.push(e.status) };
+      for (let call = 0; call < 2; call++)
+        TestBed.inject(HttpClient).get('/api/a').subscribe(observer);
+      for (const request of await requests('/api/a')) request.flush(null, UNAUTHORIZED);
+      const refresh = TestBed.inject(HttpTestingController).expectOne('/api/refresh');
+      return { app, results, refresh };
+    }
+
+    it('refreshes once, retries, and keeps the page', async () => {
+      const { app, results, refresh } = await failTwice();
+      refresh.flush(null);
+      for (const request of await requests('/api/a')) request.flush('ok');
+      expect([await app.settle(), results]).toEqual(['/admin', ['ok', 'ok']]);
+    });
+
+    it('signs out when the refresh is refused, and remembers the page', async () => {
+      const { app, results, refresh } = await failTwice();
+      refresh.flush(null, UNAUTHORIZED);
+      expect([await app.settle(), results]).toEqual(['/login', [401, 401]]);
+      expect(app.security.getPreAuthenticationLocation()).toBe('/admin');
+    });
+  });
+
+  it('a gate holds the user at the terms, and then goes on', async () => {
+    const app = start({ user: ADMIN, features: [termsGate.feature] }, termsGate.routes);
+    expect(await app.open('/admin?tab=1')).toBe('/terms');
+    await app.settle();
+    app.fixture.nativeElement.querySelector('button').click();
+    expect(await app.settle()).toBe('/admin?tab=1');
+  });
+
+  it('a toast shows at each denial, and leaves the page', async () => {
+    const app = start({ user: USER, config: toast.settings }, [guarded('a', { signedIn: true })]);
+    expect(await app.open('/admin')).toBe('/home');
+    await app.open('/a');
+    const view = TestBed.createComponent(toast.Toast);
+    const text = () => (view.detectChanges(), view.nativeElement.textContent);
+    for (let denial = 0; denial < 2; denial++) {
+      expect(await app.open('/admin')).toBe('/a');
+      expect(text()).toContain('You cannot open');
+      view.nativeElement.querySelector('button').click();
+      expect(text()).toBe('');
+    }
+  });
+
+  it('not found shows the same for a denied URL as for a missing one', async () => {
+    const app = start({ user: USER, config: notFound.settings }, notFound.routes);
+    for (const url of ['/admin', '/nothing']) {
+      await app.open(url);
+      expect([app.shown(), app.location.path()]).toEqual(['Not found', url]);
+    }
+  });
+
+  it('a superuser passes roles and conditions, but not denyAll or a gate', async () => {
+    const routes = [guarded('own', { allowIf: () => false }), guarded('off', { denyAll: true })];
+    const options = { user: { id: '0', roles: ['ROOT'] }, providers: [superuser.providers] };
+    const app = start(options, routes);
+    expect([await app.open('/admin'), await app.open('/own')]).toEqual(['/admin', '/own']);
+    expect(await app.open('/off')).toBe('/denied?reason=access_forbidden');
+    app.store.signIn(USER);
+    expect(await app.open('/admin')).toBe('/denied?reason=insufficient_roles');
+    const gate = withGate({ isPassed: () => false, location: '/home' });
+    expect(await start({ ...options, features: [gate] }).open('/admin')).toBe('/home');
+  });
+
+  it('late routes keeps a deep link until they are there, and holds their rules', async () => {
+    const app = start({}, lateRoutes.routes);
+    expect(await app.open('/sales?year=2')).toBe('/login');
+    TestBed.inject(HttpTestingController).verify();
+    app.store.signIn(USER);
+    void app.security.resumeNavigation();
+    (await requests('/api/routes'))[0].flush([
+      { path: 'sales', rules: { rolesAllowed: ['USER'] } },
+      { path: 'pay', rules: ADMINS },
+    ]);
+    expect([await app.settle(), app.shown()]).toEqual(['/sales?year=2', 'Report']);
+    expect(await app.open('/pay')).toBe('/denied?reason=insufficient_roles');
+  });
+
+  it('a logout route ends at home, and is never remembered', async () => {
+    const app = start({ user: ADMIN }, logout.routes);
+    await app.open('/admin');
+    void app.open('/logout');
+    const [request] = await requests('/api/logout');
+    await pause(20);
+    request.flush(null);
+    expect(await app.settle()).toBe('/home');
+    expect(await app.open('/logout')).toBe('/login');
+    expect(app.security.getPreAuthenticationLocation()).toBeNull();
+  });
+
+  it('closing dialogs does so for a sign-out or another user, not for a refresh', async () => {
+    const dialog = document.body.appendChild(document.createElement('dialog'));
+    const app = start({ user: USER, providers: [closeDialogs.providers] });
+    const states: boolean[] = [];
+    for (const user of [{ ...USER }, ADMIN, null]) {
+      await app.settle();
+      dialog.show();
+      if (user) app.store.signIn(user);
+      else app.store.signOut();
+      await app.settle();
+      states.push(dialog.open);
+    }
+    dialog.remove();
+    expect(states).toEqual([true, false, false]);
+  });
+});

@@ -1,0 +1,11 @@
+// Runs the code of docs/recipes.md and the README as it stands, so that pages and tests cannot drift apart.
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, run } from './run.mjs';
+import { writeSamples } from './samples.mjs';
+
+const out = join(ROOT, 'tmp/recipes');
+rmSync(out, { recursive: true, force: true });
+writeSamples(readFileSync(join(ROOT, 'docs/recipes.md'), 'utf8'), out);
+writeSamples(readFileSync(join(ROOT, 'README.md'), 'utf8'), join(out, 'readme'));
+run('ng test recipes');
