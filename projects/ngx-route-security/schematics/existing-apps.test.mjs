@@ -109,6 +109,12 @@ for (const [what, text] of [
   });
 }
 
+test('ng add names a tsconfig that it cannot read', async () => {
+  for (const text of ['```json\n{}\n```', Buffer.from('\uFEFF{}', 'utf16le')]) {
+    await assert.rejects(add({ '/tsconfig.json': text }), /tsconfig\.json is not JSON in UTF-8/);
+  }
+});
+
 const ownPages = {
   'nested routes': routesFile(`
     { path: 'login', redirectTo: 'auth/login' },

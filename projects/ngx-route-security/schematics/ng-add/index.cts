@@ -61,7 +61,7 @@ export function ngAdd(options: Options): Rule {
     if (!providers || (missing.length && !routes)) {
       const file = (providers ?? routerCall).getSourceFile().fileName.slice(1);
       logger.warn(
-        `The list of ${providers ? 'routes' : 'providers'} is known only when the app runs, so ` +
+        `The list of ${providers ? 'routes' : 'providers'} could not be found in the source, so ` +
           `nothing was changed. Make two changes by hand.\n\n${linesToPaste(setUp, file)}`,
       );
       logger.info(nextStep(setUp));

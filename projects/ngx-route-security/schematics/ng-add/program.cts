@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { Tree } from '@angular-devkit/schematics';
+import { SchematicsException, Tree } from '@angular-devkit/schematics';
 import ts from 'typescript';
 import { Project } from '../project.cjs';
 
@@ -18,18 +18,28 @@ export function loadProgram(tree: Tree, project: Project): ts.Program {
   };
   const readFile = (path: string) => (fileExists(path) ? tree.readText(path) : undefined);
 
+  // TypeScript would go on without such a file's path aliases, and the routes would seem to be missing.
+  const broken: string[] = [];
+  const readSettings = (path: string) => {
+    const text = tree.read(path)?.toString();
+    if (text && ts.parseConfigFileTextToJson(path, text).error) broken.push(path.slice(1));
+    return text;
+  };
   const settings = ts.getParsedCommandLineOfConfigFile(
     absolute(tsConfig, 'tsconfig.json'),
     {},
     {
       fileExists,
-      readFile,
+      readFile: readSettings,
       readDirectory: () => [],
       getCurrentDirectory: () => '/',
       useCaseSensitiveFileNames: true,
       onUnRecoverableConfigFileDiagnostic: () => undefined,
     },
   );
+  if (broken[0]) {
+    throw new SchematicsException(`${broken[0]} is not JSON in UTF-8, so nothing was changed.`);
+  }
   return ts.createProgram({
     rootNames: [absolute(browser ?? main, `${project.codeRoot}/../main.ts`)],
     options: {
