@@ -17,7 +17,7 @@ export interface AccessRules {
   readonly denyAll?: boolean;
   /** Grants everyone, signed in or not. */
   readonly anonymousAccess?: boolean;
-  /** Grants signed-out users. Others go to the home location. */
+  /** Grants signed-out users. Others go to the remembered URL, else home. */
   readonly guestOnly?: boolean;
   /** Needs a signed-in user, and then goes on down the chain. */
   readonly signedIn?: boolean;
