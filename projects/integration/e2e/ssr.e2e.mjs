@@ -7,7 +7,9 @@ const DIST = `${process.env.APPS_DIST ?? 'dist'}/ssr-app`;
 
 const test = base.extend({
   async baseURL({}, use) {
-    const server = fork(`${DIST}/server/server.mjs`, { silent: true, execArgv: [] });
+    // Playwright sets this one, and beside NO_COLOR it has Node 24 write a warning.
+    const env = { ...process.env, FORCE_COLOR: undefined };
+    const server = fork(`${DIST}/server/server.mjs`, { silent: true, execArgv: [], env });
     let errors = '';
     server.stderr.on('data', (text) => (errors += text));
     const [port] = await once(server, 'message');
