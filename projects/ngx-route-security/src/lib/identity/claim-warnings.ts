@@ -1,9 +1,8 @@
 // For development builds: the two ways in which a token gives no roles without any error.
+import { warnOnce } from '../warn-once';
 import { Identity } from './identity';
 
 const withoutRoleClaim = /* @__PURE__ */ new WeakSet<object>();
-/** The users that each app has been warned about. */
-const warned = /* @__PURE__ */ new WeakMap<object, Set<Identity['id']>>();
 let lastOverage: string | undefined;
 
 const namesOf = (claims: object) => `Its claims are: ${Object.keys(claims).join(', ')}.`;
@@ -15,12 +14,11 @@ export function noteMissingRoleClaim(claims: object): void {
 /** Called when a role is asked for. Warns once for a user whose token has no role claim at all. */
 export function warnOfMissingRoleClaim(app: object, user: Identity | null | undefined): void {
   if (!user?.claims || user.roles?.length || !withoutRoleClaim.has(user.claims)) return;
-  const users = warned.get(app) ?? new Set();
-  if (users.has(user.id)) return;
-  warned.set(app, users.add(user.id));
-  console.warn(
-    'ngx-route-security: a role is needed, and no role claim was found in the token. If this user ' +
+  warnOnce(
+    app,
+    'a role is needed, and no role claim was found in the token. If this user ' +
       `has roles, name their claim as "roles" in the mapping. ${namesOf(user.claims)}`,
+    user.id,
   );
 }
 

@@ -19,6 +19,7 @@ import { injectReporter } from '../environment';
 import { missingProvider, securityError } from '../errors';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { loadChildren } from '../router-internals';
+import { warnOnce } from '../warn-once';
 import { DryRun, DryRunOptions, Findings, ROUTE_NOT_FOUND } from './dry-run';
 import { LazyLoads } from './lazy-loads';
 import { Answer, liveAnswer, whenUserChanges } from './live-answer';
@@ -46,7 +47,6 @@ export class UrlChecker {
   readonly #loads = new LazyLoads();
   readonly #index = new RouteIndex();
   readonly #config = signal(this.#router.config);
-  readonly #warnings = new Set<string>();
 
   constructor() {
     this.#router.events.subscribe(({ type }) => {
@@ -84,11 +84,15 @@ export class UrlChecker {
           const isDeadEnd = decision.reason === ROUTE_NOT_FOUND || found.isCatchAll;
           if (needsOwnRoute && isDeadEnd) {
             if (ngDevMode)
-              this.#warn(`the menu link "${url}" matches no route of its own, so it is hidden.`);
+              warnOnce(
+                this,
+                `the menu link "${url}" matches no route of its own, so it is hidden.`,
+              );
             return RouteAccessDecision.deny(ROUTE_NOT_FOUND);
           }
           if (ngDevMode && decision.granted && found.couldLoad) {
-            this.#warn(
+            warnOnce(
+              this,
               `the link "${url}" is shown, but its rules may lie in lazy routes that are not loaded. ` +
                 'Ask with load: true, or build the menu with RouteAccess.menu().',
             );
@@ -133,10 +137,5 @@ export class UrlChecker {
       // A navigation there would fail too, and a menu has to survive one bad link.
       return fail(cause);
     }
-  }
-
-  #warn(message: string): void {
-    if (!this.#warnings.has(message)) console.warn(`ngx-route-security: ${message}`);
-    this.#warnings.add(message);
   }
 }
