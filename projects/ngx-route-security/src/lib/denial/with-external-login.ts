@@ -1,6 +1,6 @@
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import { EventType, Router } from '@angular/router';
-import { isObservable } from 'rxjs';
+import { catchFailure } from '../catch-failure';
 import { DeniedDecision, RouteAccessDecision } from '../decision/access-decision';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
@@ -78,15 +78,11 @@ export function createExternalLogin(start: (returnUrl: string) => unknown): Exte
       const stepUpUrl = context.isAuthenticated() ? returnUrl : undefined;
       attempts.write({ count: count + 1, stepUpUrl });
       startedAt = performance.now();
-      const error = (cause: unknown) => fail(denial, cause);
-      try {
-        const started = runInInjectionContext(injector, () => start(returnUrl));
-        if (isObservable(started)) started.subscribe({ error });
-        else Promise.resolve(started).catch(error);
-      } catch (cause) {
-        // The navigation has ended, so without this the user would be left with nothing.
-        error(cause);
-      }
+      // The navigation has ended, so a failure that went unheard would leave the user with nothing.
+      catchFailure(
+        () => runInInjectionContext(injector, () => start(returnUrl)),
+        (cause) => fail(denial, cause),
+      );
     },
   };
 }

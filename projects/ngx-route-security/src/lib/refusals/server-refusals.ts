@@ -1,6 +1,6 @@
 import { inject, Injectable, Injector } from '@angular/core';
 import { Router } from '@angular/router';
-import { isObservable } from 'rxjs';
+import { catchFailure } from '../catch-failure';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { Locations } from '../denial/locations';
 import { ReportedDenials } from '../denial/reported-denials';
@@ -74,14 +74,8 @@ export class ServerRefusals {
 
   #signOut(signOut: () => unknown): void {
     this.#signIns.end();
-    try {
-      const result = signOut();
-      if (isObservable(result)) result.subscribe({ error: this.#report });
-      else Promise.resolve(result).catch(this.#report);
-    } catch (error) {
-      // The user has to get to the login page even so, and the caller has to get its own error.
-      this.#report(error);
-    }
+    // If it fails, the user still has to get to the login page, and the caller its own error.
+    catchFailure(signOut, this.#report);
   }
 
   #needsSignIn(): boolean {
