@@ -38,7 +38,7 @@ export function paramsAt(
 }
 
 /**
- * What has to be granted for the matched to go on: normally its own route, if that is checked.
+ * What has to be granted for matching to go on: normally the route itself, if that is checked.
  * `/users/1/edit;id=2` shows `id=1` to some components and `id=2` to others, so where a matrix
  * parameter overrides another, every checked route on the way has to pass with both values.
  */
