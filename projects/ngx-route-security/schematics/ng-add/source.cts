@@ -3,17 +3,16 @@ import ts from 'typescript';
 /** Reads values out of an app's source, following names to wherever they are declared. */
 export class Source {
   private readonly checker: ts.TypeChecker;
+  private readonly calls: readonly ts.CallExpression[];
 
   constructor(private readonly program: ts.Program) {
     this.checker = program.getTypeChecker();
+    this.calls = program.getSourceFiles().flatMap((file) => findAll(file, ts.isCallExpression));
   }
 
   /** The calls of a function or method of that name, whatever it was renamed to on import. */
   callsOf(name: string): ts.CallExpression[] {
-    return this.program
-      .getSourceFiles()
-      .flatMap((file) => findAll(file, ts.isCallExpression))
-      .filter((call) => this.isCallOf(call, name));
+    return this.calls.filter((call) => this.isCallOf(call, name));
   }
 
   isCallOf(node: ts.Node | undefined, name: string): node is ts.CallExpression {
