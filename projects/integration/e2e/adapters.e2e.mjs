@@ -76,6 +76,16 @@ for (const sdk of SDKS) {
       expect(new URL((await request).url()).searchParams.get('login_hint')).toBe('a&b c');
     });
 
+    test('returns to a deep link with hash URLs', async ({ page, app }) => {
+      await app.setUp({ usesHash: true });
+      await app.signIn('Member', '#/orders?q=1', 'orders');
+      expect([new URL(page.url()).hash, app.created, app.errors]).toEqual([
+        '#/orders?q=1',
+        ['orders'],
+        [],
+      ]);
+    });
+
     test('lets no login cut into a slow sign-out', async ({ page, app }) => {
       await app.signIn('Member', 'orders');
       // After a reload, an SDK may have to look up the logout address first.

@@ -74,6 +74,25 @@ for (const sdk of SDKS) {
       await expectWork();
     });
 
+    // angular-auth-oidc-client drops its tokens on any HTTP error.
+    if (sdk !== 'auth-oidc-client') {
+      test('keeps the page while the provider answers 503', async ({ page, app }) => {
+        const expectWork = await startWork(page, app);
+        const headers = {
+          'access-control-allow-origin': new URL(app.home).origin,
+          'access-control-allow-credentials': 'true',
+        };
+        await page.route(/oauth\/token/, (route) =>
+          route.fulfill({ status: 503, headers, body: 'Down' }),
+        );
+        await page.waitForResponse((response) => response.status() === 503);
+        await sleep(1000);
+        await page.unrouteAll();
+        await expectRefreshes(app, 1);
+        await expectWork();
+      });
+    }
+
     if (hasOwnRenewal) {
       test("spends no refresh token twice beside the SDK's renewal", async ({
         context,

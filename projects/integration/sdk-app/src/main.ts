@@ -8,7 +8,13 @@ import {
   runInInjectionContext,
 } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
-import { ActivatedRoute, provideRouter, RouterLink, RouterOutlet } from '@angular/router';
+import {
+  ActivatedRoute,
+  provideRouter,
+  RouterLink,
+  RouterOutlet,
+  withHashLocation,
+} from '@angular/router';
 import {
   AccessRules,
   accessRules,
@@ -68,12 +74,15 @@ void SDKS[setup.sdk]().then(({ default: { providers, feature, signOut } }) => {
   return bootstrapApplication(App, {
     providers: [
       provideHttpClient(),
-      provideRouter([
-        page('', { anonymousAccess: true }),
-        page('denied', { anonymousAccess: true }),
-        page('orders', { signedIn: true }),
-        page('admin', { rolesAllowed: ['ADMIN'] }),
-      ]),
+      provideRouter(
+        [
+          page('', { anonymousAccess: true }),
+          page('denied', { anonymousAccess: true }),
+          page('orders', { signedIn: true }),
+          page('admin', { rolesAllowed: ['ADMIN'] }),
+        ],
+        ...(setup.usesHash ? [withHashLocation()] : []),
+      ),
       providers,
       provideRouteSecurity(
         { denyLocation: '/denied' },

@@ -15,6 +15,7 @@ export interface Setup {
   readonly clockAheadMs?: number;
   /** The adapter's option. */
   readonly renew?: boolean;
+  readonly usesHash?: boolean;
   /** Leaves `withReevaluation()` out. */
   readonly keepsPage?: boolean;
   /** angular-auth-oidc-client: without its lock, its timer cancels its own slow request. */
