@@ -110,6 +110,7 @@ test('the panel names the rules that a grant has met', async ({ page }) => {
   await page.goto('/admin');
   const entries = page.getByRole('list', { name: 'Latest decisions' }).getByRole('listitem');
   await expect(entries.last()).toHaveText(/admin\s*granted\s*by rolesAllowed$/);
+  await expect(entries.first()).toHaveText(/admin\s*granted\s*by signedIn$/);
 });
 
 test('the menu has a group, and follows a rule in lazy children', async ({ page }) => {

@@ -4,7 +4,7 @@ import { Notice } from '../pages/notice';
 import { Team } from './team';
 
 export default [
-  { path: '', component: Team },
+  { path: '', component: Team, data: accessRules({ signedIn: true }) },
   // The menu finds this rule by loading the chunk, which it does for admins only.
   {
     path: 'billing',
