@@ -148,36 +148,35 @@ for (const [account, url] of [
   });
 }
 
+const PAGES = [
+  '/',
+  '/login',
+  '/archive',
+  '/dashboard',
+  '/orders',
+  '/users/3',
+  '/reports',
+  '/admin',
+  '/terms',
+  '/x',
+];
+
 for (const [device, viewport] of Object.entries({
   desktop: { width: 1280, height: 720 },
   phone: { width: 360, height: 740 },
 })) {
-  test(`every page passes axe and fits a ${device}`, async ({ page }) => {
-    await page.setViewportSize(viewport);
-    await signIn(page, 'Administrator');
-    for (const url of [
-      '/',
-      '/login',
-      '/archive',
-      '/dashboard',
-      '/orders',
-      '/users/3',
-      '/reports',
-      '/admin',
-      '/terms',
-      '/x',
-    ]) {
+  for (const url of PAGES) {
+    test(`${url} passes axe and fits a ${device}`, async ({ page }) => {
+      await page.setViewportSize(viewport);
+      await signIn(page, 'Administrator');
       await page.goto(url);
       await expect(heading(page)).toBeVisible();
       await page.evaluate(axe.source);
       const { violations } = await page.evaluate('axe.run()');
-      expect(
-        violations.map(({ id }) => id),
-        url,
-      ).toEqual([]);
-      expect(await page.evaluate('document.documentElement.scrollWidth'), url).toBe(viewport.width);
-    }
-  });
+      expect(violations.map(({ id }) => id)).toEqual([]);
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(viewport.width);
+    });
+  }
 }
 
 test('the oidc configuration signs in at the provider', async ({ page }) => {
