@@ -1,4 +1,5 @@
 import {
+  ChangeDetectorRef,
   computed,
   effect,
   inject,
@@ -15,6 +16,7 @@ export function renderConditionally(
   otherwise: Signal<TemplateRef<unknown> | null | undefined>,
 ): void {
   const container = inject(ViewContainerRef);
+  const host = inject(ChangeDetectorRef);
   const own = inject<TemplateRef<unknown>>(TemplateRef);
   const shown = computed(() => {
     const granted = answer();
@@ -25,6 +27,8 @@ export function renderConditionally(
     untracked(() => {
       container.clear();
       if (template) container.createEmbeddedView(template);
+      // An effect alone refreshes no query, so a tab group would keep a tab that is gone.
+      host.markForCheck();
     });
   });
 }
