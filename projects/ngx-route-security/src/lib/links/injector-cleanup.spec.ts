@@ -65,6 +65,17 @@ describe('with automatic injector cleanup, asking', () => {
     expect(injected).toEqual(['module']);
   });
 
+  it('by preloading leaves a module that can be made again', async () => {
+    const app = startApp([{ path: 'm', loadChildren: lazy(Module) }], {
+      user: USER,
+      routerFeatures: [...cleanup(), withPreloading(SecurePreloadingStrategy)],
+    });
+    TestBed.inject(RouterPreloader).preload().subscribe();
+    await pause(10);
+    await app.open('/home');
+    expect(await app.open('/m/secret')).toBe('/denied?reason=module');
+  });
+
   const outer = [{ provide: OUTER, useValue: 'outer' }];
 
   it('outlasts a cleanup during a slow rule', async () => {

@@ -1,6 +1,8 @@
+import { inject, Injectable } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Route, RouterPreloader, Routes, withPreloading } from '@angular/router';
 import { SecurePreloadingStrategy, withGlobalGuard } from 'ngx-route-security';
+import { EMPTY, first, mergeMap, Subject } from 'rxjs';
 import {
   ADMIN,
   ADMINS,
@@ -96,5 +98,30 @@ describe('SecurePreloadingStrategy', () => {
     app.store.signIn(ADMIN);
     await app.settle();
     expect(loaded).toEqual(['c']);
+  });
+});
+
+describe("SecurePreloadingStrategy around a strategy of the app's", () => {
+  it('downloads only what both allow, and when the other says', async () => {
+    const later = new Subject<void>();
+    const mine = (route: Route, load) =>
+      route.path === 'declined' ? EMPTY : later.pipe(first(), mergeMap<void, any>(load));
+    @Injectable({ providedIn: 'root' })
+    class Both {
+      private readonly secure = inject(SecurePreloadingStrategy);
+      preload = (route, load) => this.secure.preload(route, () => mine(route, load));
+    }
+    const loaded: string[] = [];
+    const routes = Object.entries({ wanted: {}, declined: {}, denied: ADMINS }).map(
+      ([path, rules]) => guarded(path, rules, { loadChildren: () => (loaded.push(path), []) }),
+    );
+    const app = startApp(routes, { user: USER, routerFeatures: [withPreloading(Both)] });
+    TestBed.inject(RouterPreloader).setUpPreloading();
+    await app.open('/home');
+    await app.settle();
+    expect(loaded).toEqual([]);
+    later.next();
+    await app.settle();
+    expect(loaded).toEqual(['wanted']);
   });
 });

@@ -1,13 +1,24 @@
-import { EnvironmentInjector, inject, Injectable } from '@angular/core';
+import { DestroyRef, EnvironmentInjector, inject, Injectable } from '@angular/core';
 import {
   Params,
   PreloadingStrategy,
   Route,
+  RouteConfigLoadStart,
   Router,
   RouterPreloader,
   Routes,
 } from '@angular/router';
-import { catchError, defer, EMPTY, from, mergeMap, Observable, Subscription } from 'rxjs';
+import {
+  catchError,
+  concatWith,
+  defer,
+  EMPTY,
+  finalize,
+  mergeMap,
+  Observable,
+  Subscription,
+  takeUntil,
+} from 'rxjs';
 import { pathOf, RouteRequest } from '../decision/route-request';
 import { SecurityState, State } from '../decision/security-state';
 import { missingProvider } from '../errors';
@@ -39,6 +50,7 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
   private readonly parents = new WeakMap<Route, Route | null>();
   /** Kept until the state changes, since the router asks again after every navigation. */
   private readonly answers = new WeakMap<State, WeakMap<Route, Promise<boolean>>>();
+  private readonly downloads = new WeakMap<Route, Promise<unknown>>();
   private changes?: Subscription;
 
   /** Called by the router for each lazy route that is not loaded yet. */
@@ -56,12 +68,35 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     );
   }
 
+  /** Only `load` starts a download, since it may be another strategy's, which waits or declines. */
   private download(route: Route, load: () => Observable<unknown>): Observable<unknown> {
     if (!route.loadChildren || route.canLoad) return load();
-    // `load()` looks only at its start whether a cleanup has destroyed the injector that it will
-    // make the children's under. So it gets its turn once the children are here.
-    const downloaded = loadChildren(this.router, route, this.placeOf(route).injector);
-    return from(downloaded).pipe(mergeMap(load));
+    if (this.downloads.has(route)) return EMPTY;
+    const { injector } = this.placeOf(route);
+    // The router's preloader looks only at its start whether a cleanup has destroyed the injector
+    // that it will make the children's under. So it is stopped then, and its download is seen out.
+    const cleanedUp = new Observable<void>((observer) =>
+      injector.get(DestroyRef).onDestroy(() => observer.next()),
+    );
+    const starts = this.router.events.subscribe((event) => {
+      if (event instanceof RouteConfigLoadStart && event.route === route)
+        this.join(route, injector);
+    });
+    return defer(load).pipe(
+      takeUntil(cleanedUp),
+      finalize(() => starts.unsubscribe()),
+      concatWith(defer(() => this.downloads.get(route) ?? EMPTY)),
+    );
+  }
+
+  private join(route: Route, injector: EnvironmentInjector): void {
+    if (this.downloads.has(route)) return;
+    // The event comes just before the router's loader has a download to share.
+    const download = Promise.resolve()
+      .then(() => loadChildren(this.router, route, injector))
+      .catch(() => undefined)
+      .finally(() => this.downloads.delete(route));
+    this.downloads.set(route, download);
   }
 
   private mayOpen(route: Route, state: State): Promise<boolean> {
