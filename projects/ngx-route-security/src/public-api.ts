@@ -59,3 +59,5 @@ export type {
 export { decodeJwt as ɵdecodeJwt } from './lib/sdk/decode-jwt';
 export { takeTurns as ɵtakeTurns } from './lib/sdk/take-turns';
 export { withAuthSdk } from './lib/sdk/with-auth-sdk';
+
+export { APP_ROUTER as ɵAPP_ROUTER } from './lib/app-router';

@@ -1,6 +1,7 @@
 import { inject, Injectable, Injector, Signal } from '@angular/core';
-import { Route, Router, UrlTree } from '@angular/router';
+import { Route, UrlTree } from '@angular/router';
 import { map, Observable, Subscription } from 'rxjs';
+import { APP_ROUTER } from './app-router';
 import { ResolvedSecurityConfiguration } from './configuration';
 import { AccessDenial, RouteAccessDecision } from './decision/access-decision';
 import { AccessRequest, withRules } from './decision/access-rules';
@@ -163,7 +164,7 @@ export class RouteSecurityManager {
 
   /** Whether the current navigation takes the user off a page they have lost. For `canDeactivate`. */
   isRemovingUser(): boolean {
-    return currentSecurityNavigation(this.#injector.get(Router))?.removal === true;
+    return currentSecurityNavigation(this.#injector.get(APP_ROUTER))?.removal === true;
   }
 
   /** Whether the route is checked: by the guard, by its rules, or by `withGlobalGuard()`. */
@@ -178,7 +179,7 @@ export class RouteSecurityManager {
 
   /** @param asked The library's own request, of which an override may have changed a part. */
   #complete(query: AccessQuery, injector?: Injector, asked?: RouteRequest): RouteRequest {
-    const { route = {}, rules, url = this.#injector.get(Router).url } = query;
+    const { route = {}, rules, url = this.#injector.get(APP_ROUTER).url } = query;
     const { params = {}, queryParams = {}, fragment = null } = query;
     return {
       route: rules ? withRules(route, rules) : route,

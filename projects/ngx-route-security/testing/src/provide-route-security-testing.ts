@@ -10,7 +10,9 @@ import {
   provideRouteSecurity,
   RouteSecurityManager,
   withIdentity,
+  ɵAPP_ROUTER,
 } from 'ngx-route-security';
+import { injectWholeRouter } from './whole-router';
 
 /**
  * Lets a test act as any user. Put it after the app's providers, whose settings, features and
@@ -23,6 +25,7 @@ import {
 export function provideRouteSecurityTesting(user: Identity | null = null): EnvironmentProviders {
   return makeEnvironmentProviders([
     provideRouteSecurity(withIdentity(() => inject(IdentityStore).identity)),
+    { provide: ɵAPP_ROUTER, useFactory: injectWholeRouter },
     provideEnvironmentInitializer(() => {
       const store = inject(IdentityStore);
       const security = inject(RouteSecurityManager);

@@ -1,6 +1,7 @@
 import { Location } from '@angular/common';
 import { inject, InjectionToken, Injector, untracked } from '@angular/core';
-import { NavigationBehaviorOptions, RedirectCommand, Router, UrlTree } from '@angular/router';
+import { NavigationBehaviorOptions, RedirectCommand, UrlTree } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { AccessDenialWithParams, IDENTITY_UNKNOWN } from '../decision/access-decision';
 import { rulesOf } from '../decision/access-rules';
 import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
@@ -28,7 +29,7 @@ export const EXTERNAL_LOGIN = new InjectionToken<ExternalLogin>('ExternalLogin')
 /** Turns a denial into a redirect that carries the denial's effects. */
 export class DenialRedirects {
   readonly #injector = inject(Injector);
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #locations = inject(Locations);
   readonly #remembered = inject(RememberedLocation);
   readonly #place = inject(UserPlace);

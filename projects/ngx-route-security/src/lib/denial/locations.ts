@@ -1,5 +1,6 @@
 import { inject, Injector, runInInjectionContext } from '@angular/core';
-import { Params, Router, UrlTree } from '@angular/router';
+import { Params, UrlTree } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { DEFAULTS } from '../configuration';
 import { AccessDenialWithParams, SecurityLocation } from '../decision/access-decision';
 import { rulesOf } from '../decision/access-rules';
@@ -10,7 +11,7 @@ import { SETTINGS } from '../settings';
 /** Turns the configured locations into URLs. */
 export class Locations {
   readonly #injector = inject(Injector);
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #report = injectReporter();
 
   page(key: 'authenticationLocation' | 'homeLocation', denial: AccessDenialWithParams): UrlTree {

@@ -1,6 +1,7 @@
 import { Location } from '@angular/common';
 import { inject, untracked } from '@angular/core';
-import { ActivatedRouteSnapshot, Params, Router } from '@angular/router';
+import { ActivatedRouteSnapshot, Params } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { DeniedDecision } from '../decision/access-decision';
 import { isNeverRemembered } from '../decision/access-rules';
 import { RouteRequest } from '../decision/route-request';
@@ -17,7 +18,7 @@ import { isNeverRememberedPage, UserPlace } from './user-place';
 
 /** What the manager's `onAccessDenied()` does unless an app overrides it. */
 export class ReportedDenials {
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #location = inject(Location);
   readonly #redirects = inject(DenialRedirects);
   readonly #place = inject(UserPlace);

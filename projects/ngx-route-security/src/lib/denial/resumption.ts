@@ -1,5 +1,6 @@
 import { inject, untracked } from '@angular/core';
-import { Navigation, RedirectCommand, Router, UrlTree } from '@angular/router';
+import { Navigation, RedirectCommand, UrlTree } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { CURRENT_USER } from '../identity/current-user';
 import { Locations, nominalDenial } from './locations';
 import { RememberedLocation } from './remembered-location';
@@ -13,7 +14,7 @@ interface Attempt {
 
 /** Takes the user back to the remembered location, and forgets it once they are there. */
 export class Resumption {
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #locations = inject(Locations);
   readonly #remembered = inject(RememberedLocation);
   readonly #user = inject(CURRENT_USER);

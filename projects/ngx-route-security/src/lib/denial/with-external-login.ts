@@ -1,5 +1,6 @@
 import { inject, Injector, runInInjectionContext } from '@angular/core';
-import { EventType, Router } from '@angular/router';
+import { EventType } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { catchFailure } from '../catch-failure';
 import { DeniedDecision, RouteAccessDecision } from '../decision/access-decision';
 import { injectReporter } from '../environment';
@@ -39,7 +40,7 @@ export function withExternalLogin(start: (returnUrl: string) => unknown): RouteS
 
 export function createExternalLogin(start: (returnUrl: string) => unknown): ExternalLogin {
   const injector = inject(Injector);
-  const router = inject(Router);
+  const router = inject(APP_ROUTER);
   const redirects = inject(DenialRedirects);
   const context = inject(RouteSecurityContext);
   const report = injectReporter();

@@ -1,5 +1,6 @@
 import { inject, Injectable } from '@angular/core';
-import { Params, Route, Router, UrlTree } from '@angular/router';
+import { Params, Route, UrlTree } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { Locations, nominalDenial } from '../denial/locations';
 import { Gate, GATES } from './gate';
 
@@ -15,7 +16,7 @@ export const reasonOf = (gate: Gate) => gate.reason ?? 'gate_not_passed';
 @Injectable({ providedIn: 'root' })
 export class GatePages {
   readonly #gates = inject(GATES);
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #locations = inject(Locations);
   /** Where the user was sent. A location function cannot say so again without its parameters. */
   readonly #used = new Map<Gate, UrlTree>();

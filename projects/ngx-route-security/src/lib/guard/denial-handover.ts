@@ -1,6 +1,7 @@
 import { Location } from '@angular/common';
 import { inject, Injector } from '@angular/core';
-import { Navigation, Router, Routes } from '@angular/router';
+import { Navigation, Routes } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { after, Eventually, isPending } from '../decision/eventually';
 import { LazyAbort } from '../decision/lazy-abort';
 import { LiveRequest } from '../decision/live-request';
@@ -23,7 +24,7 @@ import { RouteSecurityManager } from '../route-security-manager';
  */
 export class DenialHandover {
   readonly #injector = inject(Injector);
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #redirects = inject(DenialRedirects);
   readonly #reported = inject(ReportedDenials);
   readonly #location = inject(Location);

@@ -1,7 +1,8 @@
 import { Location } from '@angular/common';
 import { inject, Injector } from '@angular/core';
-import { Navigation, Router } from '@angular/router';
+import { Navigation } from '@angular/router';
 import { Subscription } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
 import { isFailure } from '../decision/access-decision';
 import { Evaluation } from '../decision/evaluation';
 import { isPending } from '../decision/eventually';
@@ -16,7 +17,7 @@ import { NavigationCheck } from './navigation-check';
 
 /** Keeps a navigation's grants true until its page is created. */
 export class GrantReview {
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #location = inject(Location);
   readonly #injector = inject(Injector);
   readonly #place = inject(UserPlace);

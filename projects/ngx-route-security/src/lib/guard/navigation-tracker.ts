@@ -7,9 +7,9 @@ import {
   GuardResult,
   NavigationStart,
   RedirectCommand,
-  Router,
   Routes,
 } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { DecisionLog } from '../decision/decision-log';
 import { after, Eventually } from '../decision/eventually';
 import { SecurityState } from '../decision/security-state';
@@ -29,7 +29,7 @@ import { GuardCall } from './route-security-guard';
 
 /** Follows the router's events, and gives each navigation its check. */
 export class NavigationTracker {
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #state = inject(SecurityState);
   readonly #place = inject(UserPlace);
   readonly #handover = inject(DenialHandover);

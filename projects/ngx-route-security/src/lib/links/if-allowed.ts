@@ -8,15 +8,16 @@ import {
   TemplateRef,
   untracked,
 } from '@angular/core';
-import { ActivatedRoute, Params, Router } from '@angular/router';
+import { ActivatedRoute, ActivatedRouteSnapshot, Params } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { AccessRules, accessRules } from '../decision/access-rules';
 import { after } from '../decision/eventually';
 import { SecurityState } from '../decision/security-state';
 import { missingProvider } from '../errors';
 import { Evaluations } from '../evaluations';
-import { liveAnswer } from './live-answer';
 import { renderConditionally } from './conditional-view';
 import { injectLifetimes } from './lifetime';
+import { liveAnswer } from './live-answer';
 
 /**
  * Shows its content if the user meets the rules. They see the parameters of the component's route.
@@ -37,16 +38,15 @@ export class IfAllowed {
     const state = inject(SecurityState);
     const injector = inject(EnvironmentInjector);
     const tasks = inject(PendingTasks);
-    const router = inject(Router);
+    const router = inject(APP_ROUTER);
     const activated = inject(ActivatedRoute, { optional: true });
     const nextLifetime = injectLifetimes();
 
     const place = computed(
       () => {
         router.lastSuccessfulNavigation();
-        const { pathFromRoot = [], queryParams = {}, fragment = null } = activated?.snapshot ?? {};
-        const params = pathFromRoot.reduce<Params>((all, one) => ({ ...all, ...one.params }), {});
-        return { url: router.url, params, queryParams, fragment };
+        const { queryParams = {}, fragment = null } = activated?.snapshot ?? {};
+        return { url: router.url, params: paramsOf(activated?.snapshot), queryParams, fragment };
       },
       { equal: (a, b) => a.url === b.url },
     );
@@ -65,4 +65,14 @@ export class IfAllowed {
     });
     renderConditionally(() => answer()(), this.ifAllowedElse);
   }
+}
+
+/** With those of its ancestors. A spec's stub has none, and may have `paramMap` alone. */
+function paramsOf(snapshot?: Partial<ActivatedRouteSnapshot>): Params {
+  const all: Params = {};
+  for (const { params, paramMap } of snapshot?.pathFromRoot ?? [snapshot ?? {}]) {
+    const entries = params ? [] : (paramMap?.keys ?? []).map((key) => [key, paramMap?.get(key)]);
+    Object.assign(all, params, Object.fromEntries(entries));
+  }
+  return all;
 }

@@ -1,9 +1,10 @@
 import { computed, Directive, inject, input, TemplateRef, untracked } from '@angular/core';
-import { ActivatedRoute, Router } from '@angular/router';
-import { LinkTarget, urlOf } from './link-target';
-import { UrlChecker } from './url-checker';
+import { ActivatedRoute } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { renderConditionally } from './conditional-view';
 import { injectLifetimes } from './lifetime';
+import { LinkTarget, urlOf } from './link-target';
+import { UrlChecker } from './url-checker';
 
 /**
  * Shows its content if the user may open the URL, by the rules of the routes themselves.
@@ -23,7 +24,7 @@ export class IfCanAccess {
 
   constructor() {
     const checker = inject(UrlChecker);
-    const router = inject(Router);
+    const router = inject(APP_ROUTER);
     const route = inject(ActivatedRoute, { optional: true });
     const nextLifetime = injectLifetimes();
 

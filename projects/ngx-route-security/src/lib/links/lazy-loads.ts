@@ -7,8 +7,9 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { EventType, Route, Router } from '@angular/router';
+import { EventType, Route } from '@angular/router';
 import { fromEvent } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
 import { NestedRoute, offender } from '../decision/route-request';
 import { SecurityState, State } from '../decision/security-state';
 import { injectReporter } from '../environment';
@@ -17,7 +18,7 @@ import { loadChildren } from '../router-internals';
 
 /** Downloads lazy children for links, and tells when more routes are known. */
 export class LazyLoads {
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #state = inject(SecurityState);
   readonly #tasks = inject(PendingTasks);
   readonly #report = injectReporter();

@@ -1,6 +1,6 @@
 import { EnvironmentInjector, Injector, PendingTasks, Signal, untracked } from '@angular/core';
-import { Router } from '@angular/router';
 import { Subscription } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
 import { AccessRules, accessRules } from '../decision/access-rules';
 import { after } from '../decision/eventually';
 import { SecurityState } from '../decision/security-state';
@@ -35,7 +35,7 @@ export class MenuAnswers {
   }
 
   forLink(link: LinkTarget): Signal<Answer> {
-    const router = this.injector.get(Router);
+    const router = this.injector.get(APP_ROUTER);
     const url = urlOf(router, link);
     return this.#watch(url, [], (lifetime) =>
       this.injector.get(UrlChecker).watch(url, { load: true, needsOwnRoute: true, lifetime }),

@@ -1,5 +1,6 @@
 import { computed, inject, Injectable, Injector, Signal, untracked } from '@angular/core';
-import { ActivatedRoute, Router } from '@angular/router';
+import { ActivatedRoute } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { LinkTarget, urlOf } from './link-target';
 import { createMenu, MenuOptions } from './menu';
@@ -15,7 +16,7 @@ import { UrlChecker } from './url-checker';
 @Injectable({ providedIn: 'root' })
 export class RouteAccess {
   private readonly checker = inject(UrlChecker);
-  private readonly router = inject(Router);
+  private readonly router = inject(APP_ROUTER);
   private readonly injector = inject(Injector);
 
   /** One signal per URL while it is in use, so that a template may call `canAccess` directly. */

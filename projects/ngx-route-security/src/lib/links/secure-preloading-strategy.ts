@@ -4,7 +4,6 @@ import {
   PreloadingStrategy,
   Route,
   RouteConfigLoadStart,
-  Router,
   RouterPreloader,
   Routes,
 } from '@angular/router';
@@ -19,13 +18,14 @@ import {
   Subscription,
   takeUntil,
 } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
 import { pathOf, RouteRequest } from '../decision/route-request';
 import { SecurityState, State } from '../decision/security-state';
 import { missingProvider } from '../errors';
 import { Evaluations } from '../evaluations';
-import { childrenOf, injectorOf, loadChildren } from '../router-internals';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { hasOtherGuards } from '../matching/guards';
+import { childrenOf, injectorOf, loadChildren } from '../router-internals';
 
 interface Place extends RouteRequest {
   readonly injector: EnvironmentInjector;
@@ -42,7 +42,7 @@ interface Place extends RouteRequest {
 @Injectable({ providedIn: 'root' })
 export class SecurePreloadingStrategy implements PreloadingStrategy {
   private readonly evaluations = inject(Evaluations, { optional: true }) ?? missingProvider();
-  private readonly router = inject(Router);
+  private readonly router = inject(APP_ROUTER);
   private readonly injector = inject(EnvironmentInjector);
   private readonly state = inject(SecurityState);
   private readonly checkedRoutes = inject(CheckedRoutes);

@@ -8,8 +8,9 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import { EventType, Router } from '@angular/router';
+import { EventType } from '@angular/router';
 import { Subscription } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
 import { EVALUATION_ERROR, RouteAccessDecision } from '../decision/access-decision';
 import { EvaluationOptions } from '../decision/evaluation';
 import { after, Eventually, isPending } from '../decision/eventually';
@@ -38,7 +39,7 @@ export interface WatchOptions {
 @Injectable({ providedIn: 'root' })
 export class UrlChecker {
   readonly #state = inject(SecurityState, { optional: true }) ?? missingProvider();
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #injector = inject(EnvironmentInjector);
   readonly #checkedRoutes = inject(CheckedRoutes);
   readonly #pendingTasks = inject(PendingTasks);

@@ -1,6 +1,7 @@
 import { inject } from '@angular/core';
-import { EventType, Router } from '@angular/router';
+import { EventType } from '@angular/router';
 import { filter, merge } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
 import { EVALUATION_TIMEOUT } from '../decision/access-decision';
 import { DecisionLog } from '../decision/decision-log';
 import { RouteRequest } from '../decision/route-request';
@@ -10,7 +11,7 @@ import { injectReporter } from '../environment';
 
 /** Takes a user on from the deny page that they got only because their identity was late. */
 export function goOnWhenIdentityArrives(): void {
-  const router = inject(Router);
+  const router = inject(APP_ROUTER);
   const state = inject(SecurityState);
   const report = injectReporter();
 

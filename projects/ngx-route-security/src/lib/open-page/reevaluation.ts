@@ -1,6 +1,7 @@
 import { inject } from '@angular/core';
-import { Event, EventType, NavigationCancellationCode, Router, RouterEvent } from '@angular/router';
+import { Event, EventType, NavigationCancellationCode, RouterEvent } from '@angular/router';
 import { Subscription } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
 import { DeniedDecision, isFailure } from '../decision/access-decision';
 import { DecisionLog } from '../decision/decision-log';
 import { denialIn, evaluateInTurn, Evaluation } from '../decision/evaluation';
@@ -21,7 +22,7 @@ import { fallsThrough } from '../matching/entry';
 
 /** Checks the routes of the open page again, once no navigation is under way. */
 export class Reevaluation {
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #state = inject(SecurityState);
   readonly #evaluations = inject(Evaluations);
   readonly #log = inject(DecisionLog);

@@ -1,6 +1,6 @@
 import { ApplicationRef, DestroyRef, DOCUMENT, inject, Injector, NgZone } from '@angular/core';
-import { Router } from '@angular/router';
 import { first, fromEvent, merge, Subscription } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
 import { SecurityState } from '../decision/security-state';
 import { EXTERNAL_LOGIN } from '../denial/denial-redirects';
 import { currentNavigation } from '../denial/security-navigation';
@@ -18,7 +18,7 @@ const LEAVING_MS = 10_000;
 export class ReloadOnUserChange {
   readonly #injector = inject(Injector);
   readonly #document = inject(DOCUMENT);
-  readonly #router = inject(Router);
+  readonly #router = inject(APP_ROUTER);
   readonly #state = inject(SecurityState);
   readonly #reevaluation = inject(Reevaluation);
   readonly #zone = inject(NgZone);

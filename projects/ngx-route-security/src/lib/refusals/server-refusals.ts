@@ -1,5 +1,5 @@
 import { inject, Injectable, Injector } from '@angular/core';
-import { Router } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { catchFailure } from '../catch-failure';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { Locations } from '../denial/locations';
@@ -65,7 +65,7 @@ export class ServerRefusals {
     if (url) return toLogin(url);
     if (!opening || !present.userId) return;
     // They are on the way to a public page. If that fails, they are still on the open one.
-    void outcomeOf(this.#injector.get(Router)).then((hasLeft) => {
+    void outcomeOf(this.#injector.get(APP_ROUTER)).then((hasLeft) => {
       const { userId } = this.#signIns.current();
       const isReplaced = !!userId && userId !== present.userId;
       if (!hasLeft && !isReplaced && this.#needsSignIn()) toLogin();

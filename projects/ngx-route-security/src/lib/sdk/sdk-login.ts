@@ -1,6 +1,7 @@
 import { DOCUMENT, inject, Injector, runInInjectionContext, Signal } from '@angular/core';
-import { NavigationEnd, NavigationStart, Router } from '@angular/router';
+import { NavigationEnd, NavigationStart } from '@angular/router';
 import { firstValueFrom, race, timer } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { RememberedLocation } from '../denial/remembered-location';
 import {
@@ -82,7 +83,7 @@ export class SdkLogin {
 
   /** Gives whether the login is still wanted when its moment has come. */
   private async waitForMoment(): Promise<boolean> {
-    const router = this.injector.get(Router);
+    const router = this.injector.get(APP_ROUTER);
     const turn = ++this.latestLogin;
     const user = this.session.identity();
     const events = router.events.subscribe((event) => {
@@ -99,7 +100,7 @@ export class SdkLogin {
 
   private async comeBack(started: Promise<boolean>): Promise<unknown> {
     const { injector, session } = this;
-    const [router, redirects] = [injector.get(Router), injector.get(DenialRedirects)];
+    const [router, redirects] = [injector.get(APP_ROUTER), injector.get(DenialRedirects)];
     if (this.hasAnswer) await this.withoutPages(started);
     else await started;
     this.trip.write();
@@ -126,7 +127,7 @@ export class SdkLogin {
    * a route, the SDK has yet to read it, and some SDKs navigate by themselves once they have.
    */
   private async withoutPages(until: Promise<unknown>): Promise<void> {
-    const [router, redirects] = [this.injector.get(Router), this.injector.get(DenialRedirects)];
+    const [router, redirects] = [this.injector.get(APP_ROUTER), this.injector.get(DenialRedirects)];
     const divert = () => {
       if (!currentNavigation(router) || currentSecurityNavigation(router)) return;
       redirects.navigate(redirects.halt(new SecurityNavigation(true))).catch(this.report);

@@ -1,5 +1,6 @@
 import { inject, provideEnvironmentInitializer } from '@angular/core';
-import { NavigationStart, Router } from '@angular/router';
+import { NavigationStart } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
 import { EXTERNAL_LOGIN } from '../denial/denial-redirects';
 import { createExternalLogin } from '../denial/with-external-login';
 import { injectIsServer } from '../environment';
@@ -39,5 +40,7 @@ export function withAuthSdk<LoginOptions extends object = never>(
 /** For tokens in a cookie or a database, where another tab's sign-out sends no event. */
 function readAtEachNavigation(): void {
   const { session } = inject(SdkLogin);
-  inject(Router).events.subscribe((event) => event instanceof NavigationStart && session.refresh());
+  inject(APP_ROUTER).events.subscribe(
+    (event) => event instanceof NavigationStart && session.refresh(),
+  );
 }
