@@ -3,11 +3,10 @@ import {
   EnvironmentInjector,
   EnvironmentProviders,
   inject,
-  Injector,
   makeEnvironmentProviders,
   provideEnvironmentInitializer,
 } from '@angular/core';
-import { ROUTES, Routes } from '@angular/router';
+import { ROUTES } from '@angular/router';
 import { GIVEN_CONFIGURATION, SecurityConfiguration } from './configuration';
 import { Decider } from './decision/decider';
 import { DecisionLog } from './decision/decision-log';
@@ -22,13 +21,13 @@ import { Resumption } from './denial/resumption';
 import { UserPlace } from './denial/user-place';
 import { missingProvider } from './errors';
 import { Evaluations } from './evaluations';
-import { ON_FIRST_NAVIGATION, onFirstNavigation, RouteSecurityFeature } from './feature';
+import { onFirstNavigation, RouteSecurityFeature } from './feature';
 import { DenialHandover } from './guard/denial-handover';
+import { joinRouter } from './guard/join-router';
 import { NavigationTracker } from './guard/navigation-tracker';
 import { GUARD_HANDLER } from './guard/route-security-guard';
 import { CheckedRoutes } from './matching/checked-routes';
 import { Reevaluation } from './open-page/reevaluation';
-import { beforeEachNavigation } from './router-internals';
 
 /**
  * Turns on route security. It belongs in the application's providers, beside `provideRouter()`.
@@ -79,21 +78,4 @@ export function provideRouteSecurity(
 /** Below the root, the settings and the identity would silently be those of the root. */
 function requireRoot(): void {
   if (inject(ApplicationRef).injector !== inject(EnvironmentInjector)) missingProvider();
-}
-
-/**
- * The router asks for its routes while it is being created. That is the moment to join it: no
- * navigation can have begun, and the library has not had to create the router itself.
- */
-function joinRouter(): Routes {
-  const injector = inject(Injector);
-  let tracker: NavigationTracker | undefined;
-  beforeEachNavigation(() => {
-    if (!tracker) {
-      tracker = injector.get(NavigationTracker);
-      injector.get(ON_FIRST_NAVIGATION);
-    }
-    tracker.noteRoutes();
-  });
-  return [];
 }

@@ -101,6 +101,7 @@ const navigationHooks = new WeakMap<UrlHandlingStrategy, Set<() => void>>();
 /**
  * Calls back just before the router takes `router.config` for a navigation, which is when it asks
  * its URL handling strategy. By `NavigationStart`, an earlier listener may have replaced the routes.
+ * If the call never comes, the routes are taken at that event.
  */
 export function beforeEachNavigation(callback: () => void): void {
   const strategy = inject(UrlHandlingStrategy);

@@ -5,6 +5,7 @@ import {
   Event,
   EventType,
   GuardResult,
+  Navigation,
   NavigationStart,
   RedirectCommand,
   Routes,
@@ -48,8 +49,9 @@ export class NavigationTracker {
     report: injectReporter(),
   };
 
-  /** The routes that the latest navigation is matched against. */
-  #routes: Routes = this.#router.config;
+  /** The routes that the next navigation is matched against, where the router has let that show. */
+  #routes?: Routes;
+  #latest?: Navigation;
   #check?: NavigationCheck;
   /** Pending while the navigation follows a denial that the app's manager has yet to agree to. */
   #mayGoOn: Eventually<boolean> = true;
@@ -83,7 +85,7 @@ export class NavigationTracker {
     const check = this.#check;
     switch (event.type) {
       case EventType.NavigationStart:
-        return this.#begin(event);
+        return this.begin(event);
       // A redirect to the page that is already open is skipped, but the denial has happened.
       case EventType.NavigationSkipped:
         return void this.#handover.start(currentNavigation(this.#router));
@@ -107,11 +109,16 @@ export class NavigationTracker {
     }
   }
 
-  #begin({ id, url }: NavigationStart): void {
-    const navigation = currentNavigation(this.#router);
-    if (navigation?.id !== id) return;
-    if (id === 1) this.#remembered.adopt(navigation.initialUrl, url);
-    const routes = this.#routes;
+  /** Gives the current navigation its check, unless it has one. */
+  begin(event?: NavigationStart): void {
+    const router = this.#router;
+    const navigation = currentNavigation(router);
+    if (!navigation || navigation === this.#latest || (event && event.id !== navigation.id)) return;
+    const url = event?.url ?? router.serializeUrl(navigation.extractedUrl);
+    const routes = this.#routes ?? router.config;
+    this.#routes = undefined;
+    this.#latest = navigation;
+    if (navigation.id === 1) this.#remembered.adopt(navigation.initialUrl, url);
     // First, because a denial may end the navigation, or take its routes away.
     const isOurs = !!securityInfoOf(navigation);
     const mayGoOn = !isOurs || this.#handover.start(navigation, routes);

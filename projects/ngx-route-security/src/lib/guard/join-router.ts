@@ -1,0 +1,40 @@
+import { EnvironmentInjector, inject } from '@angular/core';
+import { Routes } from '@angular/router';
+import { APP_ROUTER } from '../app-router';
+import { currentNavigation } from '../denial/security-navigation';
+import { reporterOf } from '../environment';
+import { ON_FIRST_NAVIGATION } from '../feature';
+import { beforeEachNavigation } from '../router-internals';
+import { NavigationTracker } from './navigation-tracker';
+
+/**
+ * A factory for `ROUTES`, which the router asks for while it is being created. That tells the library
+ * of the router without creating it too early, before the initializers that it may need.
+ */
+export function joinRouter(): Routes {
+  const injector = inject(EnvironmentInjector);
+  let tracker: NavigationTracker | undefined;
+  const start = () => {
+    if (!tracker) {
+      tracker = injector.get(NavigationTracker);
+      injector.get(ON_FIRST_NAVIGATION);
+    }
+    return tracker;
+  };
+
+  // The router exists in a moment. A navigation that has begun by then is yet to match its URL.
+  const join = () => {
+    if (injector.destroyed) return;
+    const router = injector.get(APP_ROUTER);
+    const catchUp = () => {
+      if (!currentNavigation(router)) return;
+      waiting.unsubscribe();
+      start().begin();
+    };
+    const waiting = router.events.subscribe(catchUp);
+    catchUp();
+  };
+  Promise.resolve().then(join).catch(reporterOf(injector));
+  beforeEachNavigation(() => start().noteRoutes());
+  return [];
+}
