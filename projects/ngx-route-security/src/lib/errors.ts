@@ -9,7 +9,8 @@ export type ErrorCode =
   | 'RS007' // redirect loop
   | 'RS008' // external login failed
   | 'RS009' // invalid role hierarchy
-  | 'RS010'; // a route was matched without its check
+  | 'RS010' // a route was matched without its check
+  | 'RS011'; // this version of Angular is not supported
 
 /**
  * @param offender What is at fault. Production builds keep this.

@@ -1,6 +1,6 @@
 /**
- * Every use of a private part of Angular's router. The router suite covers each one, and runs on
- * every supported version.
+ * Every use of a private part of Angular's router. Each may improve an outcome, and none keeps a page
+ * closed: the tests run on routers in which each is altered in turn.
  */
 import { Location } from '@angular/common';
 import {
@@ -19,9 +19,9 @@ import {
   Router,
   Routes,
   UrlHandlingStrategy,
-  ɵEmptyOutletComponent,
 } from '@angular/router';
 import { EmptyError, Subject } from 'rxjs';
+import { UnsupportedRouter } from './router-support';
 
 interface RouterRoute extends Route {
   _loadedRoutes?: Routes;
@@ -35,7 +35,18 @@ interface RouterRoute extends Route {
  * routes that the router loaded, or those of a lazy NgModule.
  */
 export function childrenOf(route: RouterRoute): Routes | undefined {
-  return route.children ?? (route.loadChildren ? route._loadedRoutes : []);
+  const children = route.children ?? (route.loadChildren ? route._loadedRoutes : []);
+  return Array.isArray(children) ? children : undefined;
+}
+
+/** For a route whose children the router has loaded. Throws if they are not where they should be. */
+export function requireChildren(route: Route): void {
+  if (!childrenOf(route)) throw new UnsupportedRouter('_loadedRoutes');
+}
+
+function partOf<T>(owner: object, name: string): T {
+  if (!(name in Object(owner))) throw new UnsupportedRouter(name);
+  return (owner as Record<string, T>)[name] as T;
 }
 
 /**
@@ -49,7 +60,8 @@ export function whenChildrenKnown(route: RouterRoute, callback: (children: Route
     configurable: true,
     set(value: Routes) {
       delete route._loadedRoutes;
-      callback((route._loadedRoutes = value));
+      route._loadedRoutes = value;
+      if (childrenOf(route)) callback(value);
     },
   });
 }
@@ -72,6 +84,9 @@ export function injectorOf(
   if (parent) {
     const above = injectorOf(parent, root);
     const lazy = parent.route;
+    // Under the wrong injector, a lazy module's evaluators would be passed over.
+    if (!lazy.children)
+      ['_loadedInjector', '_loadedNgModuleFactory'].forEach((name) => partOf(lazy, name));
     outer = (lazy._loadedInjector ??= lazy._loadedNgModuleFactory?.create(above).injector) ?? above;
   }
   return route.providers
@@ -81,8 +96,7 @@ export function injectorOf(
 
 /** The injector that the router chose for a route that it has matched. */
 export function injectorOfSnapshot(snapshot: ActivatedRouteSnapshot): EnvironmentInjector {
-  return (snapshot as unknown as { _environmentInjector: EnvironmentInjector })
-    ._environmentInjector;
+  return partOf(snapshot, '_environmentInjector');
 }
 
 interface Transitions {
@@ -91,8 +105,11 @@ interface Transitions {
   transitionAbortWithErrorSubject: Subject<unknown>;
 }
 
-function transitionsOf(router: Router): Transitions {
-  return (router as unknown as { navigationTransitions: Transitions }).navigationTransitions;
+/** @param needed The part that the caller is going to use. */
+function transitionsOf(router: Router, needed: keyof Transitions): Transitions {
+  const transitions = partOf<Transitions>(router, 'navigationTransitions');
+  partOf(transitions, needed);
+  return transitions;
 }
 
 /** By strategy, because the apps of a server's requests may share one that is given as a value. */
@@ -129,7 +146,7 @@ export function whenNothingMatches(
   router: Router,
   redirect: () => RedirectCommand | undefined,
 ): () => void {
-  const transitions = transitionsOf(router);
+  const transitions = transitionsOf(router, 'navigationErrorHandler');
   const own = transitions.navigationErrorHandler;
   transitions.navigationErrorHandler = (event) =>
     ((event.error as { code?: unknown } | undefined)?.code === NO_MATCH && redirect()) ||
@@ -139,7 +156,8 @@ export function whenNothingMatches(
 
 /** Ends the navigation as if no route had matched. For `/`, the router does not count that a fault. */
 export function failToMatch(router: Router): void {
-  transitionsOf(router).transitionAbortWithErrorSubject.next({ code: NO_MATCH });
+  const name = 'transitionAbortWithErrorSubject';
+  transitionsOf(router, name)[name].next({ code: NO_MATCH });
 }
 
 /**
@@ -151,11 +169,12 @@ export async function loadChildren(
   route: RouterRoute,
   injector: EnvironmentInjector,
 ): Promise<void> {
-  const { configLoader } = transitionsOf(router);
+  const { configLoader } = transitionsOf(router, 'configLoader');
+  partOf(configLoader, 'loadChildren');
   await configLoader.loadChildren(injector, route).catch((error: unknown) => {
     if (!injector.destroyed) throw error;
   });
-  if (!injector.destroyed) return;
+  if (!injector.destroyed) return requireChildren(route);
   route._loadedInjector?.destroy();
   route._loadedInjector = undefined;
 }
@@ -164,14 +183,9 @@ export async function loadChildren(
  * After a `browserUrl` navigation the router notes the real URL in the history entry, and goes
  * there on reload. Without that note, a reload asks again for the URL in the address bar.
  */
-export function forgetMaskedUrl(location: Location): void {
-  const state = { ...(location.getState() as object), ɵrouterUrl: undefined };
-  location.replaceState(location.path(true), '', state);
-}
-
-/** The app's component, not the placeholder that the router gives a parent in a named outlet. */
-export function componentOf({ component }: Route): Route['component'] {
-  return component === ɵEmptyOutletComponent ? undefined : component;
+export function forgetMaskedUrl(location: Location, realUrl: string): void {
+  const kept = Object.entries(location.getState() ?? {}).filter(([, value]) => value !== realUrl);
+  location.replaceState(location.path(true), '', Object.fromEntries(kept));
 }
 
 /**
@@ -184,7 +198,8 @@ export function observedRefusal(callback: () => void): GuardResult {
     redirectTo: {
       get() {
         callback();
-        throw new EmptyError();
+        // A router that does not take it so ends the navigation with it, and the cause says why.
+        throw Object.assign(new EmptyError(), { cause: new UnsupportedRouter('EmptyError') });
       },
     },
   }) as RedirectCommand;

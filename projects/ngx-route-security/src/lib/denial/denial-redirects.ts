@@ -109,7 +109,7 @@ export class DenialRedirects {
       this.#remembered.remember(url, denial, isRefusal ? page : undefined);
     };
     if (keepUrlOnDeny && isRefusal) {
-      info.onEnd = () => forgetMaskedUrl(injector.get(Location));
+      info.onEnd = () => forgetMaskedUrl(injector.get(Location), this.#router.url);
       return goTo(page, { browserUrl: url });
     }
     const carriesUrl = this.#isServer && !denial.isForgotten;

@@ -4,7 +4,9 @@ import { isPending } from '../decision/eventually';
 import { offender, RouteRequest } from '../decision/route-request';
 import { securityError } from '../errors';
 import { CheckedRoutes } from '../matching/checked-routes';
-import { injectorOfSnapshot } from '../router-internals';
+import { hasLibraryGuard } from '../matching/guards';
+import { injectorOfSnapshot, requireChildren } from '../router-internals';
+import { UnsupportedRouter } from '../router-support';
 import { NavigationCheck } from './navigation-check';
 
 /** The grants of the routes that were matched in the end, parents first. Throws if one is missing. */
@@ -17,10 +19,15 @@ export function confirmGrants(
 ): Evaluation[] {
   for (const child of children) {
     const route = child.routeConfig as Route;
-    const [request = requestOf(child, check.url, parent), grants = []] = check.entryOf(route) ?? [];
+    const entry = check.entryOf(route);
+    const [request = requestOf(child, check.url, parent), grants = []] = entry ?? [];
     confirmed.push(...grants);
+    // The router has ignored the guard, and with it any parameter that this route overrides.
+    if (!entry && hasLibraryGuard(route)) throw new UnsupportedRouter('canMatch');
     if (!grants.length && checkedRoutes.has(route)) confirmed.push(grantLate(check, request));
     if (route.children ?? route.loadChildren) {
+      // Its children were matched without the library's guards, and their parameters went unseen.
+      requireChildren(route);
       confirmGrants(check, checkedRoutes, child, request, confirmed);
     }
   }

@@ -11,7 +11,8 @@ import {
 import { Evaluation } from '../decision/evaluation';
 import { HeldRoutes } from '../matching/held-routes';
 import { MatchedRoute } from '../matching/matched-route';
-import { failToMatch, whenNothingMatches } from '../router-internals';
+import { whenNothingMatches } from '../router-internals';
+import { RouterSupport } from '../router-support';
 
 /**
  * Makes the real router respect held denials while it matches one URL. A guard cannot do that: the
@@ -21,16 +22,23 @@ import { failToMatch, whenNothingMatches } from '../router-internals';
 export class HeldDenials {
   readonly #held = new HeldRoutes<Evaluation>();
   readonly #ownMatchers = new Map<Route, Route['matcher']>();
-  readonly #router: Router;
-  readonly #stopCatching: () => void;
+  readonly #stopCatching?: () => void;
   #mayBlock = false;
 
-  constructor(router: Router, redirect: (denial: Evaluation) => RedirectCommand) {
-    this.#router = router;
-    this.#stopCatching = whenNothingMatches(router, () => {
-      const denial = this.#held.outcomeFor();
-      return denial && redirect(denial);
-    });
+  constructor(
+    router: Router,
+    support: RouterSupport,
+    redirect: (denial: Evaluation) => RedirectCommand,
+  ) {
+    try {
+      this.#stopCatching = whenNothingMatches(router, () => {
+        const denial = this.#held.outcomeFor();
+        return denial && redirect(denial);
+      });
+    } catch (error) {
+      // The route stays closed, and the user gets the router's "no match" in place of the denial.
+      if (!support.note(error)) throw error;
+    }
   }
 
   hold(matched: MatchedRoute, denial: Evaluation, literals?: UrlSegment[]): void {
@@ -53,15 +61,13 @@ export class HeldDenials {
     }
   }
 
-  /** Lets a denial of `/` stand where no later route took that URL, and says whether it did. */
+  /** Whether a denial of `/` stands, because no later route took that URL. */
   standsAtRoot({ children }: ActivatedRouteSnapshot): boolean {
-    const stands = this.#held.isForRoot() && children[0]?.outlet !== PRIMARY_OUTLET;
-    if (stands) failToMatch(this.#router);
-    return stands;
+    return this.#held.isForRoot() && children[0]?.outlet !== PRIMARY_OUTLET;
   }
 
   release(): void {
-    this.#stopCatching();
+    this.#stopCatching?.();
     this.#ownMatchers.forEach((matcher, route) => (route.matcher = matcher));
   }
 }

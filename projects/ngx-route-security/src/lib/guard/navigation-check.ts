@@ -30,6 +30,7 @@ import { MatchedRoute } from '../matching/matched-route';
 import { hasNeverRememberedUrl } from '../matching/never-remembered';
 import { enteredChildren } from '../matching/takes-url';
 import { childrenOf, observedRefusal, whenChildrenKnown } from '../router-internals';
+import { RouterSupport } from '../router-support';
 import { attachGuards } from './attach-guards';
 import { HeldDenials } from './held-denials';
 import { matchedRouteOf } from './matched-route-of';
@@ -45,6 +46,7 @@ export interface CheckServices {
   readonly log: DecisionLog;
   readonly redirects: DenialRedirects;
   readonly checkedRoutes: CheckedRoutes;
+  readonly support: RouterSupport;
   readonly report: Report;
 }
 
@@ -134,7 +136,7 @@ export class NavigationCheck implements OpeningPage {
     return this.#entered.find(([matched]) => matched.route === route);
   }
 
-  /** Whether a held denial has ended the navigation, although the router has a result. */
+  /** Whether a held denial has to end the navigation, although the router has a result. */
   isDeniedAfterAll(root: ActivatedRouteSnapshot): boolean {
     return !!this.#held?.standsAtRoot(root);
   }
@@ -167,7 +169,8 @@ export class NavigationCheck implements OpeningPage {
 
   #hold(matched: MatchedRoute, denial: Evaluation, literals?: UrlSegment[]): void {
     if (!this.navigation || this.#options.scope.closed) return;
-    const held = (this.#held ??= new HeldDenials(this.#services.router, (standing) =>
+    const { router, support } = this.#services;
+    const held = (this.#held ??= new HeldDenials(router, support, (standing) =>
       this.#redirect(standing),
     ));
     held.hold(matched, denial, literals);

@@ -22,6 +22,8 @@ import { UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
 import { CheckedRoutes } from '../matching/checked-routes';
+import { failToMatch } from '../router-internals';
+import { RouterSupport } from '../router-support';
 import { confirmGrants } from './confirm-grants';
 import { DenialHandover } from './denial-handover';
 import { GrantReview } from './grant-review';
@@ -46,6 +48,7 @@ export class NavigationTracker {
     log: inject(DecisionLog),
     redirects: inject(DenialRedirects),
     checkedRoutes: inject(CheckedRoutes),
+    support: inject(RouterSupport),
     report: injectReporter(),
   };
 
@@ -105,6 +108,8 @@ export class NavigationTracker {
       case EventType.NavigationError:
         if (event.id !== check?.navigation?.id) return;
         this.#end();
+        if (event.type === EventType.NavigationError)
+          this.#services.support.note((event.error as Error | undefined)?.cause);
         if (event.type === EventType.NavigationEnd) this.#arrive(check);
     }
   }
@@ -136,13 +141,14 @@ export class NavigationTracker {
   }
 
   #confirm(check: NavigationCheck, root: ActivatedRouteSnapshot): void {
-    if (check.isDeniedAfterAll(root)) return;
     try {
+      if (check.isDeniedAfterAll(root)) return failToMatch(this.#router);
       check.grants = confirmGrants(check, this.#services.checkedRoutes, root);
     } catch (error) {
       // An error thrown from an event would not stop the navigation.
       check.navigation?.abort();
-      return this.#services.report(error);
+      if (!this.#services.support.note(error)) this.#services.report(error);
+      return;
     }
     check.endMatching();
     check.phase = 'guards';

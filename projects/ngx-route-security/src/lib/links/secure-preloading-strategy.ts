@@ -26,6 +26,7 @@ import { Evaluations } from '../evaluations';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { hasOtherGuards } from '../matching/guards';
 import { childrenOf, injectorOf, loadChildren } from '../router-internals';
+import { RouterSupport } from '../router-support';
 
 interface Place extends RouteRequest {
   readonly injector: EnvironmentInjector;
@@ -46,6 +47,7 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
   private readonly injector = inject(EnvironmentInjector);
   private readonly state = inject(SecurityState);
   private readonly checkedRoutes = inject(CheckedRoutes);
+  private readonly support = inject(RouterSupport);
 
   private readonly parents = new WeakMap<Route, Route | null>();
   /** Kept until the state changes, since the router asks again after every navigation. */
@@ -64,7 +66,7 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
         may && state === this.state.current() ? this.download(route, load) : EMPTY,
       ),
       // An error would end all preloading. A navigation to the route tries again, and reports it.
-      catchError(() => EMPTY),
+      catchError((error) => (this.support.note(error), EMPTY)),
     );
   }
 

@@ -20,6 +20,7 @@ import { injectReporter } from '../environment';
 import { missingProvider, securityError } from '../errors';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { loadChildren } from '../router-internals';
+import { RouterSupport } from '../router-support';
 import { warnOnce } from '../warn-once';
 import { DryRun, DryRunOptions, Findings, ROUTE_NOT_FOUND } from './dry-run';
 import { LazyLoads } from './lazy-loads';
@@ -43,6 +44,7 @@ export class UrlChecker {
   readonly #injector = inject(EnvironmentInjector);
   readonly #checkedRoutes = inject(CheckedRoutes);
   readonly #pendingTasks = inject(PendingTasks);
+  readonly #support = inject(RouterSupport);
   readonly #report = injectReporter();
   readonly #shared = new SharedEvaluations();
   readonly #loads = new LazyLoads();
@@ -116,12 +118,13 @@ export class UrlChecker {
   ): Eventually<RouteAccessDecision> {
     const fail = (cause: unknown) => {
       const advice = ngDevMode && 'the link, a matcher, a redirect or a lazy loader failed.';
-      this.#report(securityError('RS004', 'access check', advice, cause));
+      if (!this.#support.note(cause))
+        this.#report(securityError('RS004', 'access check', advice, cause));
       return RouteAccessDecision.deny(EVALUATION_ERROR);
     };
     const abort = new LazyAbort();
     try {
-      const decision = new DryRun(toUrl(), findings, {
+      const walked = new DryRun(toUrl(), findings, {
         router: this.#router,
         injector: this.#injector,
         checkedRoutes: this.#checkedRoutes,
@@ -131,6 +134,12 @@ export class UrlChecker {
         index: this.#index,
         load,
       }).decide();
+      // On such a router, children that seem not to be loaded may only be out of sight.
+      const decision = after(walked, (found) =>
+        found.granted && findings.metUnloaded && this.#support.isLacking
+          ? RouteAccessDecision.deny(EVALUATION_ERROR)
+          : found,
+      );
       if (!isPending(decision)) return decision;
       options.scope?.add(() => abort.abort());
       return decision.catch(fail);
