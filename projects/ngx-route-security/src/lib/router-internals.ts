@@ -154,10 +154,15 @@ export function whenNothingMatches(
   return () => (transitions.navigationErrorHandler = own);
 }
 
-/** Ends the navigation as if no route had matched. For `/`, the router does not count that a fault. */
-export function failToMatch(router: Router): void {
+/**
+ * Gives a function that ends the navigation as if no route had matched. For `/`, the router does not
+ * count that a fault.
+ */
+export function noMatchFor(router: Router): () => void {
   const name = 'transitionAbortWithErrorSubject';
-  transitionsOf(router, name)[name].next({ code: NO_MATCH });
+  const errors = transitionsOf(router, name)[name];
+  partOf(errors, 'next');
+  return () => errors.next({ code: NO_MATCH });
 }
 
 /**

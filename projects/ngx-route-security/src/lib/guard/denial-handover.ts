@@ -45,7 +45,6 @@ export class DenialHandover {
     const router = this.#router;
     const outcome = routes ? outcomeOf(router) : Promise.resolve(false);
 
-    if (routes && info.ending === 'stay') this.#abort(navigation);
     if (routes && info.ending === 'blank') {
       // The navigation keeps the emptied array and so matches nothing. Later ones get the copy.
       const copy = routes.splice(0);
@@ -57,13 +56,15 @@ export class DenialHandover {
       else info.effects?.();
       return outcome;
     };
-    if (!info.denial) {
-      void carryOut();
-      return true;
-    }
-    return after(this.#offer(info.denial, carryOut), (agreed) => {
-      if (!agreed && !info.ending) this.#end(navigation, info).catch(this.#report);
-      return agreed;
+    // The router is still announcing the start. Whatever ends the navigation now, or begins another,
+    // would reach later subscribers before that start does.
+    return Promise.resolve().then(() => {
+      if (info.ending === 'stay') this.#abort(navigation);
+      if (!info.denial) void carryOut();
+      return after(!info.denial || this.#offer(info.denial, carryOut), (agreed) => {
+        if (!agreed && !info.ending) this.#end(navigation, info).catch(this.#report);
+        return agreed && !info.ending;
+      });
     });
   }
 
@@ -101,6 +102,7 @@ export class DenialHandover {
 
   /** The router then rewrites the history entry without its state, so that is put back. */
   #abort(navigation: Navigation): void {
+    if (currentNavigation(this.#router) !== navigation) return;
     const location = this.#location;
     const [path, state] = [location.path(true), location.getState()];
     const size = (value: unknown) => Object.keys(value ?? {}).length;
@@ -115,7 +117,7 @@ export class DenialHandover {
   /** Leaves the user where they were, or on empty outlets if there must be no page. */
   async #end(navigation: Navigation, info: SecurityNavigation): Promise<unknown> {
     const router = this.#router;
-    if (currentNavigation(router) === navigation) this.#abort(navigation);
+    this.#abort(navigation);
     if (!info.removal && !this.#isServer) return;
     // The override may have started a navigation of its own, which need not succeed.
     await Promise.resolve();

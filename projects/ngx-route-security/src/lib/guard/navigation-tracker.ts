@@ -10,6 +10,7 @@ import {
   RedirectCommand,
   Routes,
 } from '@angular/router';
+import { Subscription } from 'rxjs';
 import { APP_ROUTER } from '../app-router';
 import { DecisionLog } from '../decision/decision-log';
 import { after, Eventually } from '../decision/eventually';
@@ -22,13 +23,21 @@ import { UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
 import { CheckedRoutes } from '../matching/checked-routes';
-import { failToMatch } from '../router-internals';
+import { noMatchFor } from '../router-internals';
 import { RouterSupport } from '../router-support';
 import { confirmGrants } from './confirm-grants';
 import { DenialHandover } from './denial-handover';
 import { GrantReview } from './grant-review';
 import { CheckServices, NavigationCheck } from './navigation-check';
 import { GuardCall } from './route-security-guard';
+
+/** The events that follow matching, a guard or a resolver. */
+const AFTER_SLOW_STEPS = [
+  EventType.RoutesRecognized,
+  EventType.ActivationStart,
+  EventType.GuardsCheckEnd,
+  EventType.ResolveEnd,
+];
 
 /** Follows the router's events, and gives each navigation its check. */
 export class NavigationTracker {
@@ -60,6 +69,10 @@ export class NavigationTracker {
   #mayGoOn: Eventually<boolean> = true;
   /** Set while the navigation goes to a remembered URL that may be another user's. */
   #turnAway?: () => RedirectCommand | false;
+
+  /** Ends a navigation whose matched routes must not open. */
+  #stop?: () => void;
+  #lastWord?: Subscription;
 
   constructor() {
     this.#router.events.subscribe((event) => this.#follow(event));
@@ -93,16 +106,8 @@ export class NavigationTracker {
       case EventType.NavigationSkipped:
         return void this.#handover.start(currentNavigation(this.#router));
       case EventType.RoutesRecognized:
-        return check && this.#confirm(check, event.state.root);
-      // One of these follows each step that can be slow: a guard, a resolver, a download.
-      case EventType.GuardsCheckEnd:
-        if (check) check.phase = 'loading';
-        return this.#review.run(check);
-      case EventType.ActivationStart:
-      case EventType.ResolveEnd:
-        return this.#review.run(check);
-      case EventType.RouteConfigLoadEnd:
-        return check?.isInAppGuard() ? undefined : this.#review.run(check);
+        if (check) this.#stop = this.#confirm(check, event.state.root);
+        return;
       case EventType.NavigationEnd:
       case EventType.NavigationCancel:
       case EventType.NavigationError:
@@ -124,41 +129,53 @@ export class NavigationTracker {
     this.#routes = undefined;
     this.#latest = navigation;
     if (navigation.id === 1) this.#remembered.adopt(navigation.initialUrl, url);
-    // First, because a denial may end the navigation, or take its routes away.
-    const isOurs = !!securityInfoOf(navigation);
-    const mayGoOn = !isOurs || this.#handover.start(navigation, routes);
-    if (isOurs && currentNavigation(this.#router) !== navigation) return;
-
     this.#end();
     const check = new NavigationCheck(this.#services, navigation, url, routes);
     const { restart } = this.#review;
     if (restart?.extras === navigation.extras) check.formerUserId = restart.userId;
     this.#check = this.#place.opening = check;
-    this.#mayGoOn = mayGoOn;
+    this.#lastWord = router.events.subscribe((next) => this.#interrupt(check, next));
+    this.#mayGoOn = this.#handover.start(navigation, routes);
     this.#turnAway = this.#resumption.watchOwner(navigation, url);
     // Starts the identity source, so that one which is ready at once is known to the first guard.
     this.#place.lastUserId = this.#state.current().user?.id ?? this.#place.lastUserId;
   }
 
-  #confirm(check: NavigationCheck, root: ActivatedRouteSnapshot): void {
-    try {
-      if (check.isDeniedAfterAll(root)) return failToMatch(this.#router);
-      check.grants = confirmGrants(check, this.#services.checkedRoutes, root);
-    } catch (error) {
-      // An error thrown from an event would not stop the navigation.
+  /**
+   * Stops or restarts the navigation between two of its steps. This is subscribed after everyone who
+   * heard the start, so that they get the event before what it leads to.
+   */
+  #interrupt(check: NavigationCheck, { type }: Event): void {
+    if (this.#stop) return this.#stop();
+    if (type === EventType.GuardsCheckEnd) check.phase = 'loading';
+    const isAfterDownload = type === EventType.RouteConfigLoadEnd && !check.isInAppGuard();
+    if (isAfterDownload || AFTER_SLOW_STEPS.includes(type)) this.#review.run(check);
+  }
+
+  /** Gives a function that ends the navigation, if it must not go on. */
+  #confirm(check: NavigationCheck, root: ActivatedRouteSnapshot): (() => void) | undefined {
+    const { checkedRoutes, support, report } = this.#services;
+    // An error thrown from an event would not stop the navigation.
+    const abort = (error: unknown) => {
       check.navigation?.abort();
-      if (!this.#services.support.note(error)) this.#services.report(error);
-      return;
+      if (!support.note(error)) report(error);
+    };
+    try {
+      if (check.isDeniedAfterAll(root)) return noMatchFor(this.#router);
+      check.grants = confirmGrants(check, checkedRoutes, root);
+    } catch (error) {
+      return () => abort(error);
     }
     check.endMatching();
     check.phase = 'guards';
-    this.#review.run(check);
+    return undefined;
   }
 
   #end(): void {
     this.#check?.endMatching();
     this.#review.stop();
-    this.#check = this.#place.opening = this.#turnAway = undefined;
+    this.#lastWord?.unsubscribe();
+    this.#check = this.#place.opening = this.#turnAway = this.#stop = undefined;
     this.#mayGoOn = true;
   }
 

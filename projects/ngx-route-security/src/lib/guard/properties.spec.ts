@@ -10,6 +10,7 @@ import {
 import fc from 'fast-check';
 import { RouteAccess } from 'ngx-route-security';
 import { guarded, page, startApp, USER } from '../../test-support/app';
+import { watchEventOrder } from '../../test-support/event-order';
 import { AN_HOUR, ensure, RUNS, settings } from '../../test-support/property-settings';
 import {
   allows,
@@ -20,13 +21,7 @@ import {
   scenarios,
   urlOf,
 } from '../../test-support/route-model';
-
-/** Unlike a timer, a message is not held back by four milliseconds each time. */
-function nextTask() {
-  const { port1, port2 } = new MessageChannel();
-  port2.postMessage(null);
-  return new Promise((resolve) => (port1.onmessage = resolve)).then(() => port1.close());
-}
+import { nextTask } from '../../test-support/tasks';
 
 const matched = (snapshot: ActivatedRouteSnapshot): ActivatedRouteSnapshot[] =>
   snapshot.children.flatMap((child) => [child, ...matched(child)]);
@@ -41,6 +36,7 @@ function startRig() {
   const app = startApp([], { bare: true });
   const fixed = () => ['start', 'login', 'denied'].map((path) => ({ path, children: [] }));
   let starts = 0;
+  let orderFault: (() => string | undefined) | undefined;
   app.router.events.subscribe((event) => event instanceof NavigationStart && starts++);
 
   async function reset(routes: Routes, user) {
@@ -55,11 +51,14 @@ function startRig() {
 
   async function navigate(url: string) {
     const denialBefore = app.security.lastDenial();
+    orderFault ??= watchEventOrder(app.router);
     const error = await app.router.navigateByUrl(url, { replaceUrl: true }).then(
       () => null,
       (thrown) => thrown,
     );
     app.fixture.detectChanges();
+    const fault = orderFault();
+    ensure(!fault, `${fault}`);
     const snapshots = matched(app.router.routerState.snapshot.root);
     return {
       error,

@@ -132,8 +132,12 @@ export class SdkLogin {
       if (!currentNavigation(router) || currentSecurityNavigation(router)) return;
       redirects.navigate(redirects.halt(new SecurityNavigation(true))).catch(this.report);
     };
-    const events = router.events.subscribe((event) => event instanceof NavigationStart && divert());
-    await Promise.resolve().then(divert);
+    // Once the router has announced the start to everyone, and before it matches anything.
+    const divertSoon = () => Promise.resolve().then(divert);
+    const events = router.events.subscribe(
+      (event) => event instanceof NavigationStart && void divertSoon(),
+    );
+    await divertSoon();
     await firstValueFrom(race(until, timer(this.injector.get(SETTINGS).config.timeoutMs)));
     events.unsubscribe();
   }
