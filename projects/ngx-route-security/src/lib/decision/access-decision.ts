@@ -58,7 +58,15 @@ export interface AccessDenialWithParams extends AccessDenial {
 
 /** A place in the app. A function may `inject()`, and should have no side effects. */
 export type SecurityLocation =
-  string | UrlTree | ((denial: AccessDenialWithParams) => string | UrlTree);
+  | string
+  | UrlTree
+  // A call leaves `Given` at its default, and so needs no `params`. A function of the app's sees only
+  // the constraint, and so has them. Released programs rely on each.
+  | (<Given extends Pick<AccessDenial, 'url'> = AccessDenial>(
+      denial: Given extends Pick<AccessDenial, 'reason'>
+        ? AccessDenial | AccessDenialWithParams
+        : AccessDenialWithParams,
+    ) => string | UrlTree);
 
 /** Whether the denial says only that no answer was to be had. */
 export function isFailure({ reason }: RouteAccessDecision): boolean {
