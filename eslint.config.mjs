@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 const TESTS = ['**/*.spec.ts', '**/test-support/**'];
 
 export default defineConfig(
-  globalIgnores(['dist', 'tmp', '.angular', 'out-tsc', 'test-results']),
+  globalIgnores(['dist', 'tmp', '.angular', 'out-tsc', 'test-results', 'goldens']),
   {
     files: ['**/*.{js,mjs,cjs}'],
     extends: [js.configs.recommended],

@@ -16,6 +16,9 @@ export function runRouterSuite(workspace, exec) {
     workspace,
   );
 
+  const material = ['material', 'cdk'].map((name) => `@angular/${name}@22`).join(' ');
+  exec(`npm install --loglevel error -D ${material}`, workspace);
+
   for (const path of [
     'projects/ngx-route-security',
     'karma.conf.js',
