@@ -1,6 +1,6 @@
 import { computed, effect, inject, Injector, signal, untracked } from '@angular/core';
 import { Observable, Subject } from 'rxjs';
-import { CURRENT_USER } from '../identity/current-user';
+import { SIGN_IN } from '../identity/current-sign-in';
 import { IdentityState, isSameUser } from '../identity/identity';
 import { SETTINGS } from '../settings';
 
@@ -20,7 +20,7 @@ export function isMereRefresh(a: State, b: State): boolean {
 /** Follows the state that decisions depend on. */
 export class SecurityState {
   readonly #injector = inject(Injector);
-  readonly #user = inject(CURRENT_USER);
+  readonly #signIn = inject(SIGN_IN);
   readonly #revision = signal(0);
   #changed?: Subject<void>;
 
@@ -29,7 +29,7 @@ export class SecurityState {
 
   readonly current = computed((): State => {
     const enabled = untracked(() => this.#injector.get(SETTINGS)).enabled();
-    return { enabled, user: enabled ? this.#user() : undefined, revision: this.#revision() };
+    return { enabled, user: enabled ? this.#signIn.user() : undefined, revision: this.#revision() };
   });
 
   invalidate(): void {

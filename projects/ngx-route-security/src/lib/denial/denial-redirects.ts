@@ -7,7 +7,7 @@ import { rulesOf } from '../decision/access-rules';
 import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
 import { DecisionLog } from '../decision/decision-log';
 import { injectIsServer, injectReporter } from '../environment';
-import { CURRENT_USER } from '../identity/current-user';
+import { SIGN_IN } from '../identity/current-sign-in';
 import { forgetMaskedUrl } from '../router-internals';
 import { SETTINGS } from '../settings';
 import { Locations, withQuery } from './locations';
@@ -103,7 +103,7 @@ export class DenialRedirects {
     const page = needsLogin
       ? locations.page('authenticationLocation', details)
       : (location ?? locations.denyPage(details, denial.request.injector));
-    if (needsLogin) info.sentToLogin = untracked(injector.get(CURRENT_USER));
+    if (needsLogin) info.sentToLogin = untracked(injector.get(SIGN_IN).user);
     info.effects = () => {
       record();
       this.#remembered.remember(url, denial, isRefusal ? page : undefined);

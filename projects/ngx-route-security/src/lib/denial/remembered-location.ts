@@ -1,6 +1,6 @@
 import { inject, InjectionToken, Injector, untracked } from '@angular/core';
 import { UrlTree } from '@angular/router';
-import { CURRENT_USER } from '../identity/current-user';
+import { SIGN_IN } from '../identity/current-sign-in';
 import { SETTINGS } from '../settings';
 import { Locations } from './locations';
 import { Denial } from './security-navigation';
@@ -29,7 +29,7 @@ export interface Remembered {
 export class RememberedLocation {
   readonly #injector = inject(Injector);
   readonly #locations = inject(Locations);
-  readonly #user = inject(CURRENT_USER);
+  readonly #user = inject(SIGN_IN).user;
   readonly #record = injectTabRecord<Remembered>('location', LIFETIME_MS);
 
   /** `false` saves reading the storage after every navigation. */

@@ -5,7 +5,7 @@ import { APP_ROUTER } from '../app-router';
 import { DeniedDecision } from '../decision/access-decision';
 import { isNeverRemembered } from '../decision/access-rules';
 import { RouteRequest } from '../decision/route-request';
-import { CURRENT_USER } from '../identity/current-user';
+import { SIGN_IN } from '../identity/current-sign-in';
 import { DenialRedirects } from './denial-redirects';
 import { isSameDenial } from './redirect-loops';
 import {
@@ -22,7 +22,7 @@ export class ReportedDenials {
   readonly #location = inject(Location);
   readonly #redirects = inject(DenialRedirects);
   readonly #place = inject(UserPlace);
-  readonly #user = inject(CURRENT_USER);
+  readonly #signIn = inject(SIGN_IN);
 
   /** The guard's denial whose redirect has started, while the manager is being asked about it. */
   offer?: { readonly decision: DeniedDecision; accept(): Promise<boolean> };
@@ -65,14 +65,15 @@ export class ReportedDenials {
     if (isOnSecurityPage && last.decision.denialType === decision.denialType && isOpening)
       return false;
 
-    const user = untracked(this.#user);
+    const signIn = untracked(this.#signIn.value);
+    const { user } = signIn;
     const needsLogin = decision.denialType === 'AUTHENTICATION_REQUIRED';
     const isLost = needsLogin && user === null && !!place.ownerOf(place.open);
     const redirect = this.#redirects.redirectFor(
       {
         request,
         decision,
-        owner: needsLogin ? (user?.id ?? place.lastUserId) : undefined,
+        owner: needsLogin ? place.latestUserOf(signIn) : undefined,
         state: navigation?.extras.state,
         isForgotten:
           isOnSecurityPage || isNeverRemembered(request.route) || isNeverRememberedPage(page),

@@ -1,7 +1,8 @@
 import { inject, untracked } from '@angular/core';
 import { Navigation, RedirectCommand, UrlTree } from '@angular/router';
 import { APP_ROUTER } from '../app-router';
-import { CURRENT_USER } from '../identity/current-user';
+import { SIGN_IN } from '../identity/current-sign-in';
+import { SignIn } from '../identity/sign-in';
 import { Locations, nominalDenial } from './locations';
 import { RememberedLocation } from './remembered-location';
 import { securityInfoOf } from './security-navigation';
@@ -17,15 +18,15 @@ export class Resumption {
   readonly #router = inject(APP_ROUTER);
   readonly #locations = inject(Locations);
   readonly #remembered = inject(RememberedLocation);
-  readonly #user = inject(CURRENT_USER);
+  readonly #signIn = inject(SIGN_IN);
 
   #running?: Attempt;
   /** Where it took whom, for as long as they stay there. */
-  #arrival?: { userId?: string; url: string };
+  #arrival?: { signIn: SignIn; url: string };
 
   resume(fallback?: string | UrlTree): Promise<boolean> {
     const router = this.#router;
-    const user = untracked(this.#user);
+    const { user, ended } = untracked(this.#signIn.value);
     if (ngDevMode && user === null) {
       console.warn(
         'ngx-route-security: resumeNavigation() was called while the user is signed out, so a ' +
@@ -35,7 +36,9 @@ export class Resumption {
     const userId = user?.id;
     if (this.#running?.result && this.#running.userId === userId) return this.#running.result;
     const stored = this.#remembered.read();
-    if (!stored && userId && this.#arrival?.userId === userId) return Promise.resolve(true);
+    const then = this.#arrival?.signIn;
+    if (!stored && userId && then?.userId === userId && then.ended === ended)
+      return Promise.resolve(true);
 
     const running: Attempt = (this.#running = { userId, fallback });
     const state = stored?.state as Record<string, unknown> | undefined;
@@ -70,18 +73,14 @@ export class Resumption {
 
   arrive(): void {
     this.#remembered.clear();
-    this.#arrival = { userId: untracked(this.#user)?.id, url: this.#router.url };
-  }
-
-  /** Makes the next call go somewhere again, even for the same user on the same page. */
-  reset(): void {
-    this.#arrival = undefined;
+    this.#arrival = { signIn: this.#signIn.peek(), url: this.#router.url };
   }
 
   /** Hears of each page that opens, by the URL that was asked for. */
   follow(url: string, isDenial: boolean): void {
     const locations = this.#locations;
-    if (this.#arrival && !locations.isSamePage(this.#arrival.url, this.#router.url)) this.reset();
+    if (this.#arrival && !locations.isSamePage(this.#arrival.url, this.#router.url))
+      this.#arrival = undefined;
     const stored = this.#remembered.mayBeStored && this.#remembered.read();
     if (!stored) return;
     if (stored.url === url) return this.arrive();

@@ -3,6 +3,7 @@ import type { Route } from '@angular/router';
 import { isNeverRemembered } from '../decision/access-rules';
 import { needsSignIn } from '../decision/built-in-evaluators';
 import { Evaluation } from '../decision/evaluation';
+import { SignIn } from '../identity/sign-in';
 import { SETTINGS } from '../settings';
 
 /** A page that is open, or on its way. */
@@ -27,8 +28,15 @@ export class UserPlace {
   /** Absent before the first navigation, and on empty outlets. */
   open?: Page;
   opening?: OpeningPage;
-  /** The latest user who was signed in since the open page arrived. */
-  lastUserId?: string;
+  /** The sign-in as it stood when the latest page arrived. */
+  signInAtArrival?: SignIn;
+
+  /** The signed-in user, else one whose sign-in has ended since that page arrived. */
+  latestUserOf({ user, userId, ended }: SignIn): string | undefined {
+    return (
+      user?.id ?? userId ?? (ended === this.signInAtArrival?.ended ? undefined : ended?.userId)
+    );
+  }
 
   needsSignIn(route: Route): boolean {
     return needsSignIn(route, this.#injector.get(SETTINGS).config.secureByDefault);

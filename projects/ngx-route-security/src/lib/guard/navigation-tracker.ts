@@ -22,6 +22,7 @@ import { currentNavigation, securityInfoOf } from '../denial/security-navigation
 import { UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
+import { SIGN_IN } from '../identity/current-sign-in';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { noMatchFor } from '../router-internals';
 import { RouterSupport } from '../router-support';
@@ -43,6 +44,7 @@ const AFTER_SLOW_STEPS = [
 export class NavigationTracker {
   readonly #router = inject(APP_ROUTER);
   readonly #state = inject(SecurityState);
+  readonly #signIn = inject(SIGN_IN);
   readonly #place = inject(UserPlace);
   readonly #handover = inject(DenialHandover);
   readonly #remembered = inject(RememberedLocation);
@@ -76,12 +78,7 @@ export class NavigationTracker {
 
   constructor() {
     this.#router.events.subscribe((event) => this.#follow(event));
-    this.#state.changes().subscribe(() => {
-      const { user } = this.#state.current();
-      if (user === null) this.#resumption.reset();
-      this.#place.lastUserId = user?.id ?? this.#place.lastUserId;
-      this.#review.runUnlessInAppGuard(this.#check);
-    });
+    this.#state.changes().subscribe(() => this.#review.runUnlessInAppGuard(this.#check));
   }
 
   /** Called just before each navigation starts. */
@@ -138,7 +135,7 @@ export class NavigationTracker {
     this.#mayGoOn = this.#handover.start(navigation, routes);
     this.#turnAway = this.#resumption.watchOwner(navigation, url);
     // Starts the identity source, so that one which is ready at once is known to the first guard.
-    this.#place.lastUserId = this.#state.current().user?.id ?? this.#place.lastUserId;
+    this.#state.current();
   }
 
   /**
@@ -183,7 +180,7 @@ export class NavigationTracker {
     const info = securityInfoOf(navigation);
     this.#place.open = info?.ending ? undefined : { url, grants };
     if (info?.ending) return;
-    this.#place.lastUserId = this.#state.current().user?.id;
+    this.#place.signInAtArrival = this.#signIn.peek();
     this.#resumption.follow(url, !!info);
     info?.onEnd?.();
   }

@@ -1,6 +1,6 @@
 import { computed, inject, Injectable, InjectionToken } from '@angular/core';
 import { warnOfMissingRoleClaim } from './claim-warnings';
-import { CURRENT_USER } from './current-user';
+import { SIGN_IN } from './current-sign-in';
 import { Identity } from './identity';
 import { AuthorityName, RoleName } from './names';
 
@@ -12,7 +12,7 @@ export const IMPLIED_ROLES = new InjectionToken<ReadonlyMap<string, readonly str
 /** Answers questions about the current user. Reactive inside `computed` and templates. */
 @Injectable({ providedIn: 'root' })
 export class RouteSecurityContext {
-  private readonly user = inject(CURRENT_USER);
+  private readonly user = inject(SIGN_IN).user;
   private readonly implied = inject(IMPLIED_ROLES, { optional: true });
   private readonly authorities = computed(() => new Set(this.user()?.authorities));
   private readonly roles = computed(

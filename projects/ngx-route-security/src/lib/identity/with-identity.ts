@@ -1,9 +1,9 @@
 import { DestroyRef, inject, isSignal, Resource, Signal, signal, untracked } from '@angular/core';
 import { from, Observable } from 'rxjs';
 import { feature, RouteSecurityFeature } from '../feature';
-import { IDENTITY_SOURCE } from './current-user';
 import { Identity, IdentityState } from './identity';
 import { identityOf, isResource } from './resource-identity';
+import { IDENTITY_SOURCE, sourceOf } from './sign-in-source';
 
 /** Anything that yields the identity over time. */
 export type IdentitySource<User = Identity> =
@@ -25,7 +25,7 @@ export function withIdentity(
 ): RouteSecurityFeature {
   // A numeric id becomes text where the identity is checked.
   const source = factory as () => IdentitySource;
-  return feature({ provide: IDENTITY_SOURCE, useFactory: () => follow(source) });
+  return feature({ provide: IDENTITY_SOURCE, useFactory: () => sourceOf(follow(source)) });
 }
 
 function follow(factory: () => IdentitySource): () => IdentityState {

@@ -8,9 +8,9 @@ import { outcomeOf } from '../denial/security-navigation';
 import { UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { missingProvider } from '../errors';
+import { SIGN_IN } from '../identity/current-sign-in';
 import { RouteSecurityManager } from '../route-security-manager';
 import { SETTINGS } from '../settings';
-import { SignIn, SignIns } from './sign-ins';
 
 /** A request that has been sent. Its refusal counts only while it is about the present user. */
 export interface WatchedRequest {
@@ -30,50 +30,51 @@ export interface WatchedRequest {
 @Injectable({ providedIn: 'root' })
 export class ServerRefusals {
   readonly #place = inject(UserPlace, { optional: true }) ?? missingProvider();
-  readonly #signIns = new SignIns();
+  readonly #signIn = inject(SIGN_IN);
   /** Gives all else only on a refusal: the first request may come from an initializer. */
   readonly #injector = inject(Injector);
   readonly #report = injectReporter();
 
   /** Call it when the request is sent. */
   watchRequest(): WatchedRequest {
-    const signIn = this.#signIns.current();
+    const { stamp } = this.#signIn.peek();
     const url = this.#pageUrl();
     return {
-      unauthorized: (signOut) => this.#unauthorized(signIn, signOut),
+      unauthorized: (signOut) => this.#unauthorized(stamp, signOut),
       forbidden: () => {
         const now = this.#pageUrl();
         const hasMoved = url && now && !this.#injector.get(Locations).isSamePage(url, now);
-        if (signIn !== this.#signIns.current() || hasMoved) return;
+        if (stamp < this.#signIn.peek().since || hasMoved) return;
         this.#deny(RouteAccessDecision.deny('access_forbidden'));
       },
     };
   }
 
-  #unauthorized(signIn: SignIn, signOut: () => unknown): void {
+  #unauthorized(stamp: number, signOut: () => unknown): void {
     const { opening } = this.#place;
-    const present = this.#signIns.current();
+    const present = this.#signIn.peek();
+    const counts = stamp >= present.since;
     // With nobody signed in, a late 401 still shows that the open page is lost. But a guard that has
     // signed the user out is on its way to a redirect of its own.
-    if (present.userId === null ? opening?.isInAppGuard() : signIn !== present) return;
+    if (present.user === null ? opening?.isInAppGuard() : !counts) return;
 
-    const mustLeave = present.userId !== undefined && this.#needsSignIn();
+    const mustLeave = (present.user !== undefined || !!present.userId) && this.#needsSignIn();
     // Read first, in case the app's `signOut` navigates.
     const url = mustLeave && this.#injector.get(ReportedDenials).whereabouts().url;
-    if (signIn === present) this.#signOut(signOut);
+    if (counts) this.#signOut(signOut);
     const toLogin = (url?: string) => this.#deny(RouteAccessDecision.denyAuthentication(), url);
     if (url) return toLogin(url);
     if (!opening || !present.userId) return;
     // They are on the way to a public page. If that fails, they are still on the open one.
     void outcomeOf(this.#injector.get(APP_ROUTER)).then((hasLeft) => {
-      const { userId } = this.#signIns.current();
+      const { userId } = this.#signIn.peek();
       const isReplaced = !!userId && userId !== present.userId;
       if (!hasLeft && !isReplaced && this.#needsSignIn()) toLogin();
     });
   }
 
   #signOut(signOut: () => unknown): void {
-    this.#signIns.end();
+    this.#signIn.send({ kind: 'refused' });
     // If it fails, the user still has to get to the login page, and the caller its own error.
     catchFailure(signOut, this.#report);
   }

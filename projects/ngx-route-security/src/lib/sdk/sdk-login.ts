@@ -12,6 +12,7 @@ import {
 import { injectTabRecord } from '../denial/tab-storage';
 import { failedLogin } from '../denial/with-external-login';
 import { injectReporter } from '../environment';
+import { SIGN_IN } from '../identity/current-sign-in';
 import { IdentityState } from '../identity/identity';
 import { RouteSecurityManager } from '../route-security-manager';
 import { SETTINGS } from '../settings';
@@ -71,7 +72,8 @@ export class SdkLogin {
   async login(returnUrl: string): Promise<unknown> {
     // A test has put another identity source in the SDK's place.
     if (!this.isStarted) return;
-    if (this.session.hadUser && !(await this.waitForMoment())) return;
+    const { user, ended } = this.injector.get(SIGN_IN).peek();
+    if ((user ?? ended) && !(await this.waitForMoment())) return;
     const { loginOptions } = this.options;
     const options =
       typeof loginOptions === 'function'

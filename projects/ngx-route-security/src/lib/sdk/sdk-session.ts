@@ -33,8 +33,6 @@ export class SdkSession {
   #onKnown?: () => void;
 
   readonly identity = signal<IdentityState>(undefined);
-  /** Whether anyone has been signed in since the page was opened. */
-  hadUser = false;
 
   constructor(
     private readonly sdk: AuthSdk,
@@ -114,7 +112,6 @@ export class SdkSession {
     if (!isLatest()) return;
     // SDKs announce much that changes nothing, and each change has the open page checked again.
     if (JSON.stringify(identity) !== JSON.stringify(this.identity())) this.identity.set(identity);
-    this.hadUser ||= !!identity;
     this.#onKnown?.();
   }
 

@@ -5,7 +5,7 @@ import { EXTERNAL_LOGIN } from '../denial/denial-redirects';
 import { createExternalLogin } from '../denial/with-external-login';
 import { injectIsServer } from '../environment';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
-import { IDENTITY_SOURCE } from '../identity/current-user';
+import { IDENTITY_SOURCE, sourceOf } from '../identity/sign-in-source';
 import { AuthSdk, AuthSdkHost, AuthSdkOptions } from './auth-sdk';
 import { SdkLogin } from './sdk-login';
 
@@ -22,7 +22,7 @@ export function withAuthSdk<LoginOptions extends object = never>(
     { provide: SdkLogin, useFactory: () => new SdkLogin(connect, options) },
     {
       provide: IDENTITY_SOURCE,
-      useFactory: () => (injectIsServer() ? () => undefined : inject(SdkLogin).start()),
+      useFactory: () => sourceOf(injectIsServer() ? () => undefined : inject(SdkLogin).start()),
     },
     provideEnvironmentInitializer(() => injectIsServer() || inject(SdkLogin)),
     {

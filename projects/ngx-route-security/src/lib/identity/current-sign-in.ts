@@ -1,0 +1,53 @@
+import { computed, inject, InjectionToken, Injector, signal, untracked } from '@angular/core';
+import { injectReporter } from '../environment';
+import { securityError } from '../errors';
+import { nextSignIn, NOT_KNOWN_YET, SignIn, SignInEvent } from './sign-in';
+import { IDENTITY_SOURCE } from './sign-in-source';
+
+/** Holds the sign-in. The source starts at the first read, so it may inject this library. */
+export class CurrentSignIn {
+  readonly #injector = inject(Injector);
+  readonly #report = injectReporter();
+  readonly #sent = signal(NOT_KNOWN_YET);
+  #latest = NOT_KNOWN_YET;
+  #applied?: readonly SignInEvent[];
+  /** Whether the source has started, and is not being read at this moment. */
+  #isReadable = false;
+
+  /** The source's latest events. They are pulled, so that a change counts at the very next read. */
+  readonly reading = computed((): readonly SignInEvent[] => {
+    this.#isReadable = false;
+    try {
+      return untracked(() => this.#injector.get(IDENTITY_SOURCE)).read();
+    } catch (cause) {
+      // A broken source must deny, not break every template that asks about the user.
+      const advice = ngDevMode && 'it failed, so the user counts as signed out.';
+      this.#report(securityError('RS006', 'identity source', advice, cause));
+      return [{ kind: 'answered', user: null }];
+    } finally {
+      this.#isReadable = true;
+    }
+  });
+
+  readonly value = computed(() => {
+    this.#sent();
+    const reading = this.reading();
+    if (reading !== this.#applied) this.#latest = reading.reduce(nextSignIn, this.#latest);
+    this.#applied = reading;
+    return this.#latest;
+  });
+
+  readonly user = computed(() => this.value().user);
+
+  /** Never starts the source: the caller may be on the way of the source's own first request. */
+  peek(): SignIn {
+    return this.#isReadable ? untracked(this.value) : this.#latest;
+  }
+
+  send(event: SignInEvent): void {
+    this.#latest = nextSignIn(this.peek(), event);
+    untracked(() => this.#sent.set(this.#latest));
+  }
+}
+
+export const SIGN_IN = new InjectionToken('SignIn', { factory: () => new CurrentSignIn() });
