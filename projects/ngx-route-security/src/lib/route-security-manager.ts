@@ -15,7 +15,7 @@ import { isPending } from './decision/eventually';
 import { RouteRequest } from './decision/route-request';
 import { SecurityState } from './decision/security-state';
 import { Supervisor } from './decision/supervisor';
-import { EXTERNAL_LOGIN } from './denial/denial-redirects';
+import { EXTERNAL_LOGIN } from './denial/external-login';
 import { RememberedLocation } from './denial/remembered-location';
 import { ReportedDenials } from './denial/reported-denials';
 import { Resumption } from './denial/resumption';
@@ -164,7 +164,7 @@ export class RouteSecurityManager {
 
   /** Whether the current navigation takes the user off a page they have lost. For `canDeactivate`. */
   isRemovingUser(): boolean {
-    return currentSecurityNavigation(this.#injector.get(APP_ROUTER))?.removal === true;
+    return currentSecurityNavigation(this.#injector.get(APP_ROUTER))?.isRemoval === true;
   }
 
   /** Whether the route is checked: by the guard, by its rules, or by `withGlobalGuard()`. */

@@ -1,32 +1,27 @@
 import { Location } from '@angular/common';
-import { inject, InjectionToken, Injector, untracked } from '@angular/core';
-import { NavigationBehaviorOptions, RedirectCommand, UrlTree } from '@angular/router';
+import { inject, Injector, untracked } from '@angular/core';
+import { RedirectCommand, UrlTree } from '@angular/router';
 import { APP_ROUTER } from '../app-router';
-import { AccessDenialWithParams, IDENTITY_UNKNOWN } from '../decision/access-decision';
-import { rulesOf } from '../decision/access-rules';
+import { AccessDenialWithParams } from '../decision/access-decision';
 import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
 import { DecisionLog } from '../decision/decision-log';
 import { injectIsServer, injectReporter } from '../environment';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { forgetMaskedUrl } from '../router-internals';
 import { SETTINGS } from '../settings';
+import { Denial, isForLogin } from './denial';
+import { EXTERNAL_LOGIN } from './external-login';
 import { Locations, withQuery } from './locations';
-import { loopError } from './redirect-loops';
+import { Plan, planFor } from './plan';
 import { RememberedLocation, RETURN_PARAM } from './remembered-location';
 import { Resumption } from './resumption';
-import { Denial, SecurityNavigation } from './security-navigation';
+import { SecurityNavigation, Step } from './security-navigation';
 import { UserPlace } from './user-place';
 
-/** Takes the place of the login page. */
-export interface ExternalLogin {
-  start(denial: Denial, returnUrl: string): void;
-  /** Whether one was started a moment ago, so that the page is about to leave. */
-  isUnderWay(): boolean;
-}
+/** A navigation that halts leaves the address bar alone, and must not be skipped. */
+const HALTING = { skipLocationChange: true, onSameUrlNavigation: 'reload' } as const;
 
-export const EXTERNAL_LOGIN = new InjectionToken<ExternalLogin>('ExternalLogin');
-
-/** Turns a denial into a redirect that carries the denial's effects. */
+/** Carries out the plan for a denial: its redirect, then its effects, then what follows its arrival. */
 export class DenialRedirects {
   readonly #injector = inject(Injector);
   readonly #router = inject(APP_ROUTER);
@@ -41,104 +36,108 @@ export class DenialRedirects {
    *
    * @param from The info of the navigation that was denied.
    */
-  redirectFor(
-    denial: Denial,
-    replaceUrl: boolean,
-    from = new SecurityNavigation(false),
-  ): RedirectCommand {
+  redirectFor(denial: Denial, from?: SecurityNavigation): RedirectCommand {
     const injector = this.#injector;
-    const locations = this.#locations;
-    const { url, route, params } = denial.request;
-    const { reason, denialType, location } = denial.decision;
-    const details: AccessDenialWithParams = { reason, denialType, url, route, params };
-    const { keepUrlOnDeny, stayOnDeny } = injector.get(SETTINGS).config;
-    const info = new SecurityNavigation(from.removal, [...from.trail, denial]);
-    const halt = () => this.halt(info, url, replaceUrl);
-    const record = () =>
-      injector.get(DecisionLog).lastDenial.set({ reason, denialType, url, route });
-    const goTo = (page: UrlTree, options?: NavigationBehaviorOptions) => {
-      info.page = this.#router.serializeUrl(page);
-      return new RedirectCommand(page, { info, replaceUrl, browserUrl: undefined, ...options });
-    };
+    const { source, request, decision } = denial;
+    const { open } = this.#place;
+    const signIn = untracked(injector.get(SIGN_IN).value);
+    const isLost =
+      !!from?.isRemoval ||
+      source === 'removal' ||
+      (source === 'reported' &&
+        isForLogin(denial) &&
+        signIn.user === null &&
+        !!this.#place.ownerOf(open));
+    const trail = from?.trail ?? [];
+    const plan = planFor(denial, {
+      signIn,
+      isServer: this.#isServer,
+      hasExternalLogin: !!injector.get(EXTERNAL_LOGIN, null),
+      stayOnDeny: injector.get(SETTINGS).config.stayOnDeny,
+      openPage: isLost ? 'lost' : open ? 'theirs' : 'none',
+      remembered: decision.reason === ALREADY_AUTHENTICATED ? this.#remembered.read() : undefined,
+      trail,
+    });
 
-    if (reason === IDENTITY_UNKNOWN && this.#isServer) return halt();
-    info.denial = denial;
-    info.effects = record;
-
-    const isSignedInGuest = reason === ALREADY_AUTHENTICATED && rulesOf(route)?.guestOnly;
-    const stored = isSignedInGuest ? this.#remembered.read() : undefined;
-    // Not after an access denial. The login page may be serving as the deny page, and the
-    // remembered URL is then the very one that was denied.
-    if (stored && stored.url !== url && from.trail.every(isForLogin)) {
-      info.trail = [...from.trail, { ...denial, isResumed: true }];
-      info.onEnd = () => injector.get(Resumption).arrive();
-      const state = stored.state as Record<string, unknown> | undefined;
-      return goTo(this.#router.parseUrl(stored.url), { state });
-    }
-
-    const loop = loopError(denial, from.trail);
-    if (loop) {
-      info.effects = () => this.#report(loop);
-      return halt();
-    }
-    if (isSignedInGuest) return goTo(locations.page('homeLocation', details));
-
-    const needsLogin = isForLogin(denial);
-    const external = needsLogin && injector.get(EXTERNAL_LOGIN, null);
-    if (external) {
-      info.effects = () => {
-        if (denial.isFollowUp && external.isUnderWay()) return;
-        record();
-        this.#remembered.remember(url, denial);
-        const home = () => this.#router.serializeUrl(locations.page('homeLocation', details));
-        if (!this.#isServer) external.start(denial, denial.isForgotten ? home() : url);
-      };
-      return halt();
-    }
-
-    const isRefusal = !needsLogin && !location;
-    const canStay = denial.mayStay && isRefusal && !from.removal && this.#place.open;
-    if (canStay && (rulesOf(route)?.stayOnDeny ?? stayOnDeny) === true) return halt();
-
-    const page = needsLogin
-      ? locations.page('authenticationLocation', details)
-      : (location ?? locations.denyPage(details, denial.request.injector));
-    if (needsLogin) info.sentToLogin = untracked(injector.get(SIGN_IN).user);
-    info.effects = () => {
-      record();
-      this.#remembered.remember(url, denial, isRefusal ? page : undefined);
-    };
-    if (keepUrlOnDeny && isRefusal) {
-      info.onEnd = () => forgetMaskedUrl(injector.get(Location), this.#router.url);
-      return goTo(page, { browserUrl: url });
-    }
-    const carriesUrl = this.#isServer && !denial.isForgotten;
-    return goTo(carriesUrl ? withQuery(page, { [RETURN_PARAM]: url }) : page);
+    const target = this.#targetOf(denial, plan);
+    const step = { denial, plan, target, user: signIn.user };
+    const info = new SecurityNavigation(isLost, [...trail, step], plan.halt);
+    const { replaceUrl = false } = denial;
+    // A `canMatch` guard cannot end a navigation by its result, so a redirect does that.
+    if (plan.halt) return new RedirectCommand(target, { ...HALTING, info, replaceUrl });
+    const isMasked = this.#isMasked(plan);
+    const carriesUrl = this.#isServer && plan.remember && !isMasked;
+    return new RedirectCommand(
+      carriesUrl ? withQuery(target, { [RETURN_PARAM]: request.url }) : target,
+      {
+        info,
+        replaceUrl: replaceUrl || (source !== 'guard' && denial.page === open),
+        browserUrl: isMasked ? request.url : undefined,
+        ...(plan.kind === 'resume' && { state: plan.to.state }),
+        ...(source === 'removal' && { onSameUrlNavigation: 'reload' }),
+      },
+    );
   }
 
-  /**
-   * Ends the navigation, which a `canMatch` guard cannot do by its result. The user stays on the
-   * current page. Where there must be none (it is no longer theirs, or a server has to answer with
-   * the app shell) the navigation ends on empty outlets instead.
-   */
-  halt(info: SecurityNavigation, url = '/', replaceUrl = false): RedirectCommand {
-    const blank = info.removal || this.#isServer;
-    info.ending = blank ? 'blank' : 'stay';
-    return new RedirectCommand(this.#router.parseUrl(blank ? '/' : url), {
-      info,
-      replaceUrl,
-      skipLocationChange: true,
-      onSameUrlNavigation: 'reload',
+  /** Follows the redirect, for a denial that is made outside a guard. */
+  navigate(denial: Denial, from?: SecurityNavigation): Promise<boolean> {
+    const { redirectTo, navigationBehaviorOptions } = this.redirectFor(denial, from);
+    return this.#router.navigateByUrl(redirectTo, navigationBehaviorOptions);
+  }
+
+  /** Empties the outlets. */
+  blank(): Promise<boolean> {
+    const info = new SecurityNavigation(true, [], 'blank');
+    return this.#router.navigateByUrl('/', { ...HALTING, info });
+  }
+
+  /** What the plan does besides redirecting. Called once the manager has agreed. */
+  carryOut({ denial, plan, target }: Step): void {
+    if (plan.kind === 'loop') return this.#report(plan.error);
+    if (plan.kind === 'blank') return;
+    const { reason, denialType, url, route } = detailsOf(denial);
+    const record = () => {
+      this.#injector.get(DecisionLog).lastDenial.set({ reason, denialType, url, route });
+      if (plan.remember)
+        this.#remembered.remember(url, plan.remember, leadsToDenyPage(plan) ? target : undefined);
+    };
+    if (plan.kind !== 'external login' || this.#isServer) return record();
+    this.#injector.get(EXTERNAL_LOGIN).start(denial, () => {
+      record();
+      return plan.remember
+        ? url
+        : this.#router.serializeUrl(this.#locations.page('homeLocation', detailsOf(denial)));
     });
   }
 
-  /** Follows a redirect outside a guard. */
-  navigate(redirect: RedirectCommand, options?: NavigationBehaviorOptions): Promise<boolean> {
-    const { redirectTo, navigationBehaviorOptions } = redirect;
-    return this.#router.navigateByUrl(redirectTo, { ...navigationBehaviorOptions, ...options });
+  arrive({ plan }: Step): void {
+    if (plan.kind === 'resume') this.#injector.get(Resumption).arrive();
+    if (this.#isMasked(plan)) forgetMaskedUrl(this.#injector.get(Location), this.#router.url);
+  }
+
+  #targetOf(denial: Denial, plan: Plan): UrlTree {
+    const { request, decision } = denial;
+    if (plan.kind !== 'page') {
+      const url = plan.kind === 'resume' ? plan.to.url : plan.halt === 'stay' ? request.url : '/';
+      return this.#router.parseUrl(url);
+    }
+    const details = detailsOf(denial);
+    if (plan.page === 'login') return this.#locations.page('authenticationLocation', details);
+    if (plan.page === 'home') return this.#locations.page('homeLocation', details);
+    return decision.location ?? this.#locations.denyPage(details, request.injector);
+  }
+
+  /** Whether the address bar keeps the requested URL. */
+  #isMasked(plan: Plan): boolean {
+    return leadsToDenyPage(plan) && this.#injector.get(SETTINGS).config.keepUrlOnDeny;
   }
 }
 
-function isForLogin({ decision }: Denial): boolean {
-  return decision.denialType === 'AUTHENTICATION_REQUIRED';
+function leadsToDenyPage(plan: Plan): boolean {
+  return plan.kind === 'page' && plan.page === 'deny';
+}
+
+function detailsOf({ request, decision }: Denial): AccessDenialWithParams {
+  const { url, route, params } = request;
+  return { reason: decision.reason, denialType: decision.denialType, url, route, params };
 }

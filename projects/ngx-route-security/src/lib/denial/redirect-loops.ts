@@ -1,7 +1,8 @@
 import { DeniedDecision } from '../decision/access-decision';
 import { offender, pathOf } from '../decision/route-request';
 import { securityError } from '../errors';
-import { Denial } from './security-navigation';
+import { Denial } from './denial';
+import { Step } from './security-navigation';
 
 /** Ends a loop even if each round brings new route objects, as `resetConfig` in a guard does. */
 const MAX_DENIALS = 5;
@@ -11,13 +12,19 @@ export function isSameDenial(a: DeniedDecision, b: DeniedDecision): boolean {
 }
 
 /** The error to end the navigation with, if the denial closes a circle with those before it. */
-export function loopError(denial: Denial, trail: readonly Denial[]): Error | false {
+export function loopError(denial: Denial, trail: readonly Step[]): Error | false {
   // The same route may well deny twice: a guest, and then the user whom the login page signed in.
-  const isRepeat = ({ request, decision, isResumed }: Denial) =>
-    !isResumed && request.route === denial.request.route && isSameDenial(decision, denial.decision);
+  const isRepeat = ({ denial: { request, decision }, plan }: Step) =>
+    plan.kind !== 'resume' &&
+    request.route === denial.request.route &&
+    isSameDenial(decision, denial.decision);
   return (
     (trail.length >= MAX_DENIALS || trail.some(isRepeat)) &&
-    securityError('RS007', offender(denial.request), ngDevMode && adviceOnLoop([...trail, denial]))
+    securityError(
+      'RS007',
+      offender(denial.request),
+      ngDevMode && adviceOnLoop([...trail.map((step) => step.denial), denial]),
+    )
   );
 }
 

@@ -3,7 +3,6 @@ import { UrlTree } from '@angular/router';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { SETTINGS } from '../settings';
 import { Locations } from './locations';
-import { Denial } from './security-navigation';
 import { injectTabRecord } from './tab-storage';
 
 /** Carries the requested URL through a server's redirect, where there is no storage. */
@@ -25,6 +24,12 @@ export interface Remembered {
   isPage?: boolean;
 }
 
+/** What to remember with a URL. */
+export interface Memo extends Pick<Remembered, 'owner' | 'state'> {
+  /** Whether it is another try at what may be remembered already, which then stays as it is. */
+  readonly isRetry?: boolean;
+}
+
 /** Keeps the URL that a denial turned away, for after sign-in. */
 export class RememberedLocation {
   readonly #injector = inject(Injector);
@@ -36,18 +41,18 @@ export class RememberedLocation {
   mayBeStored = true;
 
   /** @param denyPage Where an access denial leads. */
-  remember(url: string, denial: Partial<Denial>, denyPage?: UrlTree): void {
+  remember(url: string, memo: Memo, denyPage?: UrlTree): void {
     const isPage = !denyPage && !this.#hasReason(url);
-    if (denial.isForgotten || !this.#isResumable(url, isPage)) return;
+    if (!this.#isResumable(url, isPage)) return;
     if (this.#injector.get(IS_DETOUR, null)?.(url) && this.read()) return;
-    const stored = denial.isRetry ? this.peek() : undefined;
+    const stored = memo.isRetry ? this.peek() : undefined;
     const earlier = stored?.url === url ? stored : undefined;
     this.mayBeStored = true;
     this.#record.write({
       url,
       denyPage: denyPage && this.#locations.pageOf(denyPage),
-      owner: earlier?.owner ?? denial.owner,
-      state: asJson(denial.state) ?? earlier?.state,
+      owner: earlier?.owner ?? memo.owner,
+      state: asJson(memo.state) ?? earlier?.state,
       isPage: (isPage && this.#locations.isDenyPage(url)) || undefined,
     });
   }

@@ -3,18 +3,13 @@ import { inject, untracked } from '@angular/core';
 import { ActivatedRouteSnapshot, Params } from '@angular/router';
 import { APP_ROUTER } from '../app-router';
 import { DeniedDecision } from '../decision/access-decision';
-import { isNeverRemembered } from '../decision/access-rules';
 import { RouteRequest } from '../decision/route-request';
 import { SIGN_IN } from '../identity/current-sign-in';
+import { Denial } from './denial';
 import { DenialRedirects } from './denial-redirects';
 import { isSameDenial } from './redirect-loops';
-import {
-  currentNavigation,
-  securityInfoOf,
-  SecurityNavigation,
-  takesOverEntry,
-} from './security-navigation';
-import { isNeverRememberedPage, UserPlace } from './user-place';
+import { currentNavigation, securityInfoOf, takesOverEntry } from './security-navigation';
+import { UserPlace } from './user-place';
 
 /** What the manager's `onAccessDenied()` does unless an app overrides it. */
 export class ReportedDenials {
@@ -48,7 +43,6 @@ export class ReportedDenials {
     const router = this.#router;
     const place = this.#place;
     const current = currentNavigation(router);
-    const from = securityInfoOf(current);
     const isOpening = !!current && request.url === router.serializeUrl(current.initialUrl);
     const isOpen = !isOpening && (request.url === router.url || !place.open);
     const navigation = isOpening
@@ -59,33 +53,22 @@ export class ReportedDenials {
     const page = isOpening ? place.opening : isOpen ? place.open : undefined;
 
     // A second refusal while the first has led, or is leading, to its own page.
-    const earlier = securityInfoOf(navigation);
-    const last = earlier?.page === request.url && earlier.trail.at(-1);
-    const isOnSecurityPage = !!last && !last.isResumed;
-    if (isOnSecurityPage && last.decision.denialType === decision.denialType && isOpening)
-      return false;
+    const last = securityInfoOf(navigation)?.trail.at(-1);
+    const isOnItsPage =
+      last?.plan.kind === 'page' && router.serializeUrl(last.target) === request.url;
+    const follows = isOnItsPage ? last.denial : undefined;
+    if (isOpening && follows?.decision.denialType === decision.denialType) return false;
 
-    const signIn = untracked(this.#signIn.value);
-    const { user } = signIn;
-    const needsLogin = decision.denialType === 'AUTHENTICATION_REQUIRED';
-    const isLost = needsLogin && user === null && !!place.ownerOf(place.open);
-    const redirect = this.#redirects.redirectFor(
-      {
-        request,
-        decision,
-        owner: needsLogin ? place.latestUserOf(signIn) : undefined,
-        state: navigation?.extras.state,
-        isForgotten:
-          isOnSecurityPage || isNeverRemembered(request.route) || isNeverRememberedPage(page),
-        mayStay: true,
-        isFollowUp: true,
-      },
-      !!current && takesOverEntry(current, this.#location),
-      new SecurityNavigation(isLost || !!from?.removal, from?.trail),
-    );
-    const info = redirect.navigationBehaviorOptions?.info as SecurityNavigation;
-    // The manager knows of this one already.
-    info.denial = undefined;
-    return this.#redirects.navigate(redirect, isOpen && !info.ending ? { replaceUrl: true } : {});
+    const denial: Denial = {
+      source: 'reported',
+      request,
+      decision,
+      page,
+      askedBy: place.latestUserOf(untracked(this.#signIn.value)),
+      state: navigation?.extras.state,
+      replaceUrl: !!current && takesOverEntry(current, this.#location),
+      follows,
+    };
+    return this.#redirects.navigate(denial, securityInfoOf(current));
   }
 }

@@ -1,27 +1,26 @@
 import { Location } from '@angular/common';
 import { untracked } from '@angular/core';
-import { EventType, Navigation, NavigationCancellationCode, Router } from '@angular/router';
-import { DeniedDecision } from '../decision/access-decision';
-import { RouteRequest } from '../decision/route-request';
-import { Identity } from '../identity/identity';
+import {
+  EventType,
+  Navigation,
+  NavigationCancellationCode,
+  Router,
+  UrlTree,
+} from '@angular/router';
+import { IdentityState } from '../identity/identity';
+import type { Denial } from './denial';
+import type { Plan } from './plan';
 
-/** A denied request, with all that its redirect and its remembering depend on. */
-export interface Denial {
-  readonly request: RouteRequest;
-  readonly decision: DeniedDecision;
-  /** The id of the user whose sign-in ended, who alone may come back to the URL. */
-  readonly owner?: string;
-  /** The `state` of the navigation that was denied. */
-  readonly state?: object;
-  /** Whether it is another try at what may be remembered already, which then stays as it is. */
-  readonly isRetry?: boolean;
-  readonly isForgotten?: boolean;
-  /** Whether `stayOnDeny` can apply. */
-  readonly mayStay?: boolean;
-  /** Set if the user asked for nothing new, so that a login which is under way will do. */
-  readonly isFollowUp?: boolean;
-  /** Set on a `guestOnly` denial that led to the remembered URL, as a second one will not. */
-  readonly isResumed?: boolean;
+/** How a navigation ends that has no page to go to: on the open page, or on empty outlets. */
+export type Halt = 'stay' | 'blank';
+
+/** A denial, and what was made of it. */
+export interface Step {
+  readonly denial: Denial;
+  readonly plan: Plan;
+  readonly user: IdentityState;
+  /** The URL that it leads to. */
+  readonly target: UrlTree;
 }
 
 /**
@@ -29,24 +28,12 @@ export interface Denial {
  * through further redirects, and drops it with a guard result that loses to another guard's.
  */
 export class SecurityNavigation {
-  isStarted = false;
-  /** The denial that the manager has yet to hear of. */
-  denial?: Denial;
-  /** What the denial does besides redirecting. It runs once the manager agrees. */
-  effects?: () => void;
-  /** Set if there is no page to go to: the user stays on theirs, or the outlets are emptied. */
-  ending?: 'stay' | 'blank';
-  /** The URL that the denial leads to. */
-  page?: string;
-  /** Whom the denial sends to the login page, if they still count as signed in. */
-  sentToLogin?: Identity | null;
-  onEnd?: () => void;
-
   constructor(
     /** Whether it takes the user off a page that they may no longer see. */
-    readonly removal: boolean,
-    /** The denials that led here, oldest first. */
-    public trail: readonly Denial[] = [],
+    readonly isRemoval: boolean,
+    /** The denials that led here, oldest first. The last is the one that it carries out. */
+    readonly trail: readonly Step[] = [],
+    readonly halt?: Halt,
   ) {}
 }
 

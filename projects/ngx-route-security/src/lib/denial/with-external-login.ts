@@ -7,8 +7,10 @@ import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { RouteSecurityContext } from '../identity/route-security-context';
-import { DenialRedirects, EXTERNAL_LOGIN, ExternalLogin } from './denial-redirects';
-import { currentSecurityNavigation, Denial } from './security-navigation';
+import { Denial } from './denial';
+import { DenialRedirects } from './denial-redirects';
+import { EXTERNAL_LOGIN, ExternalLogin } from './external-login';
+import { currentSecurityNavigation } from './security-navigation';
 import { injectTabRecord } from './tab-storage';
 
 const MAX_ATTEMPTS = 2;
@@ -62,16 +64,19 @@ export function createExternalLogin(start: (returnUrl: string) => unknown): Exte
     startedAt = -Infinity;
     const advice = ngDevMode && 'the user could not be signed in, and goes to the deny page.';
     report(securityError('RS008', 'external login', advice, cause));
-    const redirect = redirects.redirectFor(failedLogin(denial), false);
     // In a microtask, because the router may still be announcing the navigation that just ended.
     Promise.resolve()
-      .then(() => redirects.navigate(redirect))
+      .then(() => redirects.navigate(failedLogin(denial)))
       .catch(report);
   };
 
+  const isUnderWay = () => performance.now() - startedAt < LEAVING_MS;
   return {
-    isUnderWay: () => performance.now() - startedAt < LEAVING_MS,
-    start(denial, returnUrl) {
+    isUnderWay,
+    start(denial, prepare) {
+      // Only a guard's denial comes from something new that the user has asked for.
+      if (denial.source !== 'guard' && isUnderWay()) return;
+      const returnUrl = prepare();
       const count = Number(attempts.read()?.count) || 0;
       if (count >= MAX_ATTEMPTS) {
         return fail(denial, new Error(`Still denied after ${count} attempts`));
@@ -91,8 +96,9 @@ export function createExternalLogin(start: (returnUrl: string) => unknown): Exte
 /** What a denial turns into when its login fails. The remembered location stays as it is. */
 export function failedLogin({
   request,
-  isForgotten,
-}: Pick<Denial, 'request' | 'isForgotten'>): Denial {
+  page,
+  follows,
+}: Omit<Denial, 'source' | 'decision'>): Denial {
   const decision = RouteAccessDecision.deny('login_failed') as DeniedDecision;
-  return { request, decision, isForgotten, isRetry: true };
+  return { source: 'failed login', request, decision, page, follows };
 }

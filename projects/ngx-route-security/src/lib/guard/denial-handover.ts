@@ -5,11 +5,11 @@ import { APP_ROUTER } from '../app-router';
 import { after, Eventually, isPending } from '../decision/eventually';
 import { LazyAbort } from '../decision/lazy-abort';
 import { LiveRequest } from '../decision/live-request';
+import { Denial } from '../denial/denial';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { ReportedDenials } from '../denial/reported-denials';
 import {
   currentNavigation,
-  Denial,
   outcomeOf,
   securityInfoOf,
   SecurityNavigation,
@@ -31,6 +31,7 @@ export class DenialHandover {
   readonly #context = inject(RouteSecurityContext);
   readonly #report = injectReporter();
   readonly #isServer = injectIsServer();
+  readonly #started = new WeakSet<SecurityNavigation>();
 
   /**
    * Gives whether the navigation may go on.
@@ -40,30 +41,34 @@ export class DenialHandover {
   start(navigation: Navigation | null, routes?: Routes): Eventually<boolean> {
     const info = securityInfoOf(navigation);
     // The router hands the info on to each further redirect, such as one of the login page's guard.
-    if (!navigation || !info || info.isStarted) return true;
-    info.isStarted = true;
+    if (!navigation || !info || this.#started.has(info)) return true;
+    this.#started.add(info);
     const router = this.#router;
+    const { halt } = info;
+    const step = info.trail.at(-1);
     const outcome = routes ? outcomeOf(router) : Promise.resolve(false);
 
-    if (routes && info.ending === 'blank') {
+    if (routes && halt === 'blank') {
       // The navigation keeps the emptied array and so matches nothing. Later ones get the copy.
       const copy = routes.splice(0);
       if (router.config === routes) router.config = copy;
     }
+    if (!step) return !halt;
     const carryOut = () => {
       // An external login starts only once the lost page is off the screen.
-      if (info.ending === 'blank') outcome.then((ok) => ok && info.effects?.()).catch(this.#report);
-      else info.effects?.();
+      if (halt !== 'blank') this.#redirects.carryOut(step);
+      else outcome.then((ok) => ok && this.#redirects.carryOut(step)).catch(this.#report);
       return outcome;
     };
     // The router is still announcing the start. Whatever ends the navigation now, or begins another,
     // would reach later subscribers before that start does.
     return Promise.resolve().then(() => {
-      if (info.ending === 'stay') this.#abort(navigation);
-      if (!info.denial) void carryOut();
-      return after(!info.denial || this.#offer(info.denial, carryOut), (agreed) => {
-        if (!agreed && !info.ending) this.#end(navigation, info).catch(this.#report);
-        return agreed && !info.ending;
+      if (halt === 'stay') this.#abort(navigation);
+      // The manager has heard of a reported denial, and a server's shell is none.
+      const isNews = step.denial.source !== 'reported' && step.plan.kind !== 'blank';
+      return after(isNews ? this.#offer(step.denial, carryOut) : !!carryOut(), (agreed) => {
+        if (!agreed && !halt) this.#end(navigation, info).catch(this.#report);
+        return agreed && !halt;
       });
     });
   }
@@ -118,12 +123,12 @@ export class DenialHandover {
   async #end(navigation: Navigation, info: SecurityNavigation): Promise<unknown> {
     const router = this.#router;
     this.#abort(navigation);
-    if (!info.removal && !this.#isServer) return;
+    if (!info.isRemoval && !this.#isServer) return;
     // The override may have started a navigation of its own, which need not succeed.
     await Promise.resolve();
     const hasLeft = currentNavigation(router)
       ? await outcomeOf(router)
       : router.lastSuccessfulNavigation()?.id !== navigation.previousNavigation?.id;
-    return hasLeft || this.#redirects.navigate(this.#redirects.halt(new SecurityNavigation(true)));
+    return hasLeft || this.#redirects.blank();
   }
 }

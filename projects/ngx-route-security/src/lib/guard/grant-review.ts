@@ -29,8 +29,17 @@ export class GrantReview {
 
   #postponed?: ReturnType<typeof setTimeout>;
 
-  /** The latest navigation that was started again because its user had left, and who that was. */
-  restart?: { readonly extras: object; readonly userId?: string };
+  /** Who asked for each navigation that was started again, by its extras. */
+  readonly #askers = new WeakMap<object, string | undefined>();
+
+  /** The user who asked for the navigation. A guest's click on a page that is still a user's is that user's. */
+  askerOf({ extras }: Navigation): string | undefined {
+    return (
+      this.#askers.get(extras) ??
+      this.#state.current().user?.id ??
+      this.#place.ownerOf(this.#place.open)
+    );
+  }
 
   /**
    * Like `run`, but lets a guard of the app's finish first. A logout guard signs the user out, awaits
@@ -56,15 +65,14 @@ export class GrantReview {
   #review(check: NavigationCheck, navigation: Navigation, now: State): void {
     // What resolvers have fetched for one user is not for the next, even if they may open the page.
     const owner = this.#place.ownerOf(check);
-    const userId = now.enabled && owner !== now.user?.id ? owner : undefined;
-    const isReplaced = userId !== undefined && !!now.user;
+    const isReplaced = !!owner && !!now.user && owner !== now.user.id;
     if (!isReplaced && check.grants.every((grant) => this.#stillHolds(grant, now))) return;
     const extras = {
       ...navigation.extras,
       replaceUrl: takesOverEntry(navigation, this.#location),
       onSameUrlNavigation: 'reload' as const,
     };
-    this.restart = { extras, userId: check.formerUserId ?? userId };
+    this.#askers.set(extras, check.askedBy ?? owner);
     this.#router.navigateByUrl(navigation.initialUrl, extras).catch(this.#report);
   }
 

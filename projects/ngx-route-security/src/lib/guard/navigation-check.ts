@@ -17,6 +17,7 @@ import { Evaluation } from '../decision/evaluation';
 import { after, Eventually, isPending } from '../decision/eventually';
 import { RouteRequest } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
+import { Denial, isForLogin } from '../denial/denial';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { securityInfoOf, takesOverEntry } from '../denial/security-navigation';
 import { OpeningPage, UserPlace } from '../denial/user-place';
@@ -27,7 +28,6 @@ import { CheckedRoutes } from '../matching/checked-routes';
 import { entryTo } from '../matching/entry';
 import { hasOtherGuards } from '../matching/guards';
 import { MatchedRoute } from '../matching/matched-route';
-import { hasNeverRememberedUrl } from '../matching/never-remembered';
 import { enteredChildren } from '../matching/takes-url';
 import { childrenOf, observedRefusal, whenChildrenKnown } from '../router-internals';
 import { RouterSupport } from '../router-support';
@@ -63,15 +63,17 @@ export class NavigationCheck implements OpeningPage {
 
   grants: Evaluation[] = [];
   phase: 'matching' | 'guards' | 'loading' = 'matching';
-  /** The user who began the navigation, if it had to start again without them. */
-  formerUserId?: string;
 
-  /** @param navigation `null` for a guard that is called by hand, as a unit test does. */
+  /**
+   * @param navigation `null` for a guard that is called by hand, as a unit test does.
+   * @param askedBy The id of the user who asked for the URL.
+   */
   constructor(
     services: CheckServices,
     readonly navigation: Navigation | null,
     readonly url: string,
     routes: Routes,
+    readonly askedBy?: string,
   ) {
     this.#services = services;
     this.#options = { scope: new Subscription(), earlier: services.place.open?.grants };
@@ -180,26 +182,24 @@ export class NavigationCheck implements OpeningPage {
   /** A user whom a denial sent to a `guestOnly` login page has to see it, or they go round for ever. */
   #excuse(evaluation: Evaluation): void {
     if (evaluation.decision.reason !== ALREADY_AUTHENTICATED) return;
-    const sent = securityInfoOf(this.navigation)?.sentToLogin;
-    evaluation.isExcused = !!sent && isSameUser(sent, evaluation.state.user);
+    const step = securityInfoOf(this.navigation)?.trail.at(-1);
+    evaluation.isExcused =
+      !!step && isForLogin(step.denial) && isSameUser(step.user, evaluation.state.user);
     if (evaluation.isExcused) evaluation.decision = RouteAccessDecision.grant();
   }
 
-  #redirect({ request, decision, state }: Evaluation): RedirectCommand {
-    const { redirects, place, location } = this.#services;
-    const { navigation } = this;
-    // Resuming, reloading and Back all replace the entry. A click on a link does not.
-    const isRetry = !!navigation && takesOverEntry(navigation, location);
-    const denial = {
+  #redirect({ request, decision }: Evaluation): RedirectCommand {
+    const { redirects, location } = this.#services;
+    const { navigation, askedBy } = this;
+    const denial: Denial = {
+      source: 'guard',
       request,
       decision: decision as DeniedDecision,
-      owner: this.formerUserId ?? (state.user ? undefined : place.ownerOf(place.open)),
+      askedBy,
       state: navigation?.extras.state,
-      isRetry,
-      isForgotten: hasNeverRememberedUrl(request as MatchedRoute),
-      mayStay: true,
+      replaceUrl: !!navigation && takesOverEntry(navigation, location),
     };
-    return redirects.redirectFor(denial, isRetry, securityInfoOf(navigation));
+    return redirects.redirectFor(denial, securityInfoOf(navigation));
   }
 }
 

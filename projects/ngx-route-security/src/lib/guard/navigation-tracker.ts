@@ -127,15 +127,13 @@ export class NavigationTracker {
     this.#latest = navigation;
     if (navigation.id === 1) this.#remembered.adopt(navigation.initialUrl, url);
     this.#end();
-    const check = new NavigationCheck(this.#services, navigation, url, routes);
-    const { restart } = this.#review;
-    if (restart?.extras === navigation.extras) check.formerUserId = restart.userId;
+    // This starts the identity source, so that one which is ready at once is known to the first guard.
+    const askedBy = this.#review.askerOf(navigation);
+    const check = new NavigationCheck(this.#services, navigation, url, routes, askedBy);
     this.#check = this.#place.opening = check;
     this.#lastWord = router.events.subscribe((next) => this.#interrupt(check, next));
     this.#mayGoOn = this.#handover.start(navigation, routes);
     this.#turnAway = this.#resumption.watchOwner(navigation, url);
-    // Starts the identity source, so that one which is ready at once is known to the first guard.
-    this.#state.current();
   }
 
   /**
@@ -178,10 +176,11 @@ export class NavigationTracker {
 
   #arrive({ grants, navigation, url }: NavigationCheck): void {
     const info = securityInfoOf(navigation);
-    this.#place.open = info?.ending ? undefined : { url, grants };
-    if (info?.ending) return;
+    this.#place.open = info?.halt ? undefined : { url, grants };
+    if (info?.halt) return;
     this.#place.signInAtArrival = this.#signIn.peek();
     this.#resumption.follow(url, !!info);
-    info?.onEnd?.();
+    const step = info?.trail.at(-1);
+    if (step) this.#services.redirects.arrive(step);
   }
 }

@@ -22,7 +22,7 @@ export function goOnWhenIdentityArrives(): void {
 
   const goOn = () => {
     if (state.current().user === undefined || currentNavigation(router)) return;
-    const denial = securityInfoOf(router.lastSuccessfulNavigation())?.trail.at(-1);
+    const denial = securityInfoOf(router.lastSuccessfulNavigation())?.trail.at(-1)?.denial;
     const isOnDenyPage = denial?.request === timedOut;
     timedOut = undefined;
     if (!denial || !isOnDenyPage) return;

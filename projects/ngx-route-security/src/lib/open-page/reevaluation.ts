@@ -14,7 +14,7 @@ import {
   currentSecurityNavigation,
   SecurityNavigation,
 } from '../denial/security-navigation';
-import { isNeverRememberedPage, UserPlace } from '../denial/user-place';
+import { UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
 import { isSameUser } from '../identity/identity';
@@ -58,7 +58,7 @@ export class Reevaluation {
     if (event.type === EventType.NavigationEnd) this.#handled = undefined;
     // The navigation that cut in may leave the user where they are. If it is the answer of the
     // app's manager to the removal, asking again would only bring the same answer.
-    const isRemoval = isSuperseded(event) && currentSecurityNavigation(this.#router)?.removal;
+    const isRemoval = isSuperseded(event) && currentSecurityNavigation(this.#router)?.isRemoval;
     if (isRemoval && !this.#reported.offer) {
       this.#handled = undefined;
       this.isDue = true;
@@ -102,31 +102,31 @@ export class Reevaluation {
   }
 
   async #remove(denial: Evaluation): Promise<void> {
-    const redirects = this.#redirects;
-    const { request, decision, state } = denial;
-    const info = new SecurityNavigation(true);
-    const options = { replaceUrl: true, onSameUrlNavigation: 'reload' } as const;
+    const router = this.#router;
+    const { open } = this.#place;
     try {
       if (fallsThrough(denial)) {
-        await this.#router.navigateByUrl(this.#router.url, { ...options, info });
-      } else {
-        this.#log.published.next(denial);
-        const { open } = this.#place;
-        const owner = this.#place.ownerOf(open);
-        const removal = {
-          request,
-          decision: decision as DeniedDecision,
-          owner: owner === state.user?.id ? undefined : owner,
-          state: this.#router.lastSuccessfulNavigation()?.extras.state,
-          isForgotten: isNeverRememberedPage(open),
-          isFollowUp: true,
-        };
-        await redirects.navigate(redirects.redirectFor(removal, true, info), options);
+        const info = new SecurityNavigation(true);
+        await router.navigateByUrl(router.url, {
+          replaceUrl: true,
+          onSameUrlNavigation: 'reload',
+          info,
+        });
+        return;
       }
+      this.#log.published.next(denial);
+      await this.#redirects.navigate({
+        source: 'removal',
+        request: denial.request,
+        decision: denial.decision as DeniedDecision,
+        page: open,
+        askedBy: this.#place.ownerOf(open),
+        state: router.lastSuccessfulNavigation()?.extras.state,
+      });
     } catch (error) {
       // The page has to go even if there is nowhere to go to, say because its chunk fails to load.
       this.#report(error);
-      await redirects.navigate(redirects.halt(new SecurityNavigation(true)));
+      await this.#redirects.blank();
     }
   }
 }

@@ -2,7 +2,7 @@ import { ApplicationRef, DestroyRef, DOCUMENT, inject, Injector, NgZone } from '
 import { first, fromEvent, merge, Subscription } from 'rxjs';
 import { APP_ROUTER } from '../app-router';
 import { SecurityState } from '../decision/security-state';
-import { EXTERNAL_LOGIN } from '../denial/denial-redirects';
+import { EXTERNAL_LOGIN } from '../denial/external-login';
 import { currentNavigation } from '../denial/security-navigation';
 import { SETTINGS } from '../settings';
 import { Reevaluation } from './reevaluation';

@@ -4,11 +4,7 @@ import { firstValueFrom, race, timer } from 'rxjs';
 import { APP_ROUTER } from '../app-router';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { RememberedLocation } from '../denial/remembered-location';
-import {
-  currentNavigation,
-  currentSecurityNavigation,
-  SecurityNavigation,
-} from '../denial/security-navigation';
+import { currentNavigation, currentSecurityNavigation } from '../denial/security-navigation';
 import { injectTabRecord } from '../denial/tab-storage';
 import { failedLogin } from '../denial/with-external-login';
 import { injectReporter } from '../environment';
@@ -121,7 +117,7 @@ export class SdkLogin {
       queryParams: {},
       fragment: null,
     };
-    return redirects.navigate(redirects.redirectFor(failedLogin({ request }), true));
+    return redirects.navigate({ ...failedLogin({ request }), replaceUrl: true });
   }
 
   /**
@@ -132,7 +128,7 @@ export class SdkLogin {
     const [router, redirects] = [this.injector.get(APP_ROUTER), this.injector.get(DenialRedirects)];
     const divert = () => {
       if (!currentNavigation(router) || currentSecurityNavigation(router)) return;
-      redirects.navigate(redirects.halt(new SecurityNavigation(true))).catch(this.report);
+      redirects.blank().catch(this.report);
     };
     // Once the router has announced the start to everyone, and before it matches anything.
     const divertSoon = () => Promise.resolve().then(divert);

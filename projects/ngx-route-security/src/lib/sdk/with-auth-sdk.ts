@@ -1,7 +1,7 @@
 import { inject, provideEnvironmentInitializer } from '@angular/core';
 import { NavigationStart } from '@angular/router';
 import { APP_ROUTER } from '../app-router';
-import { EXTERNAL_LOGIN } from '../denial/denial-redirects';
+import { EXTERNAL_LOGIN } from '../denial/external-login';
 import { createExternalLogin } from '../denial/with-external-login';
 import { injectIsServer } from '../environment';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';

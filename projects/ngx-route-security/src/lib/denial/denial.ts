@@ -1,0 +1,46 @@
+import { DeniedDecision } from '../decision/access-decision';
+import { isNeverRemembered } from '../decision/access-rules';
+import { RouteRequest } from '../decision/route-request';
+import { IdentityState } from '../identity/identity';
+import { MatchedRoute } from '../matching/matched-route';
+import { hasNeverRememberedUrl } from '../matching/never-remembered';
+import { isNeverRememberedPage, Page } from './user-place';
+
+/** A denied request, and where it came from. */
+export interface Denial {
+  /** A navigation's guard, the app or its server, a check of the open page, or an external login. */
+  readonly source: 'guard' | 'reported' | 'removal' | 'failed login';
+  readonly request: RouteRequest;
+  readonly decision: DeniedDecision;
+  /** The page at that URL, if it is open, or on its way past its guards. */
+  readonly page?: Page;
+  /** The id of the user who asked for the URL. */
+  readonly askedBy?: string;
+  /** The `state` of the navigation that asked for it. */
+  readonly state?: object;
+  /** Whether that navigation is under way and has the history entry, as on Back, a reload or resuming. */
+  readonly replaceUrl?: boolean;
+  /** Set if the URL is a login or deny page, to which that earlier denial led. */
+  readonly follows?: Denial;
+}
+
+export function isForLogin({ decision }: Denial): boolean {
+  return decision.denialType === 'AUTHENTICATION_REQUIRED';
+}
+
+/** The only user who may come back to the URL: the one who asked for it, if their sign-in has ended. */
+export function ownerOf(denial: Denial, user: IdentityState): string | undefined {
+  // A reported 401 ends it even while the source still has the user.
+  const hasEnded = denial.source === 'reported' ? isForLogin(denial) : denial.askedBy !== user?.id;
+  return hasEnded ? denial.askedBy : undefined;
+}
+
+export function isForgotten({ request, page, follows }: Denial): boolean {
+  return (
+    !!follows ||
+    isNeverRememberedPage(page) ||
+    ('segments' in request
+      ? hasNeverRememberedUrl(request as MatchedRoute)
+      : isNeverRemembered(request.route))
+  );
+}

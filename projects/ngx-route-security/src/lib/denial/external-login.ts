@@ -1,0 +1,12 @@
+import { InjectionToken } from '@angular/core';
+import { Denial } from './denial';
+
+/** Takes the place of the login page. */
+export interface ExternalLogin {
+  /** @param prepare Called first, unless a login that is under way will do. Gives the URL to return to. */
+  start(denial: Denial, prepare: () => string): void;
+  /** Whether one was started a moment ago, so that the page is about to leave. */
+  isUnderWay(): boolean;
+}
+
+export const EXTERNAL_LOGIN = new InjectionToken<ExternalLogin>('ExternalLogin');
