@@ -1,7 +1,16 @@
-import { computed, effect, inject, Injector, signal, untracked } from '@angular/core';
+import {
+  computed,
+  EnvironmentInjector,
+  inject,
+  InjectionToken,
+  Injector,
+  signal,
+  untracked,
+} from '@angular/core';
 import { Observable, Subject } from 'rxjs';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { IdentityState, isSameUser } from '../identity/identity';
+import { STORE_WRITES } from '../identity/identity-store';
 import { SETTINGS } from '../settings';
 
 /** All that decisions depend on besides the request. A change makes a new object. */
@@ -17,9 +26,14 @@ export function isMereRefresh(a: State, b: State): boolean {
   return a.enabled === b.enabled && a.revision === b.revision && isSameUser(a.user, b.user);
 }
 
+/** Calls `notify` soon after a signal has changed that `read` reads. */
+export type WatchSignals = (read: () => unknown, notify: () => void, injector: Injector) => void;
+
+export const WATCH_SIGNALS = new InjectionToken<WatchSignals>('WatchSignals');
+
 /** Follows the state that decisions depend on. */
 export class SecurityState {
-  readonly #injector = inject(Injector);
+  readonly #injector = inject(EnvironmentInjector);
   readonly #signIn = inject(SIGN_IN);
   readonly #revision = signal(0);
   #changed?: Subject<void>;
@@ -39,15 +53,24 @@ export class SecurityState {
     });
   }
 
-  /** Emits soon after a change. Asking starts the identity source, so not before start-up ends. */
+  /**
+   * Emits soon after a change of the state or of the sign-in. Asking starts the identity source, so
+   * not before start-up ends.
+   */
   changes(): Observable<void> {
     if (!this.#changed) {
+      const injector = this.#injector;
       const changed = (this.#changed = new Subject());
-      const notify = () => {
-        this.current();
-        untracked(() => changed.next());
-      };
-      untracked(() => effect(notify, { injector: this.#injector }));
+      const notify = () => changed.next();
+      const watch = injector.get(WATCH_SIGNALS, null);
+      if (watch) {
+        watch(() => this.current().enabled && this.#signIn.value(), notify, injector);
+      } else {
+        // The store is the source, then.
+        for (const writes of [injector.get(STORE_WRITES), this.invalidated]) {
+          writes.subscribe(() => void Promise.resolve().then(() => injector.destroyed || notify()));
+        }
+      }
     }
     return this.#changed;
   }

@@ -1,6 +1,12 @@
-import { Injectable, Signal, signal } from '@angular/core';
+import { inject, Injectable, InjectionToken, Signal, signal } from '@angular/core';
+import { Subject } from 'rxjs';
 import { injectIsServer } from '../environment';
 import { Identity, IdentityState } from './identity';
+
+/** Emits when the store has been changed. */
+export const STORE_WRITES = new InjectionToken('StoreWrites', {
+  factory: () => new Subject<void>(),
+});
 
 /**
  * The in-memory identity source, used when `withIdentity()` is not. It starts signed out. On a
@@ -9,6 +15,7 @@ import { Identity, IdentityState } from './identity';
 @Injectable({ providedIn: 'root' })
 export class IdentityStore {
   private readonly state = signal<IdentityState>(injectIsServer() ? undefined : null);
+  private readonly writes = inject(STORE_WRITES);
 
   /** What the store holds now. */
   readonly identity: Signal<IdentityState> = this.state.asReadonly();
@@ -16,10 +23,12 @@ export class IdentityStore {
   /** Makes `identity` the current user. Call it again when their roles change. */
   signIn(identity: Identity): void {
     this.state.set(identity);
+    this.writes.next();
   }
 
   /** Forgets the current user. */
   signOut(): void {
     this.state.set(null);
+    this.writes.next();
   }
 }

@@ -1,7 +1,20 @@
-import { DestroyRef, inject, isSignal, Resource, Signal, signal, untracked } from '@angular/core';
+import {
+  DestroyRef,
+  EnvironmentInjector,
+  inject,
+  isSignal,
+  Resource,
+  Signal,
+  signal,
+  untracked,
+} from '@angular/core';
 import { from, Observable } from 'rxjs';
+import { provideSignalWatch } from '../decision/watch-signals';
 import { feature, RouteSecurityFeature } from '../feature';
+import { warnOnce } from '../warn-once';
+import { SIGN_IN } from './current-sign-in';
 import { Identity, IdentityState } from './identity';
+import { IdentityStore, STORE_WRITES } from './identity-store';
 import { identityOf, isResource } from './resource-identity';
 import { IDENTITY_SOURCE, sourceOf } from './sign-in-source';
 
@@ -25,7 +38,10 @@ export function withIdentity(
 ): RouteSecurityFeature {
   // A numeric id becomes text where the identity is checked.
   const source = factory as () => IdentitySource;
-  return feature({ provide: IDENTITY_SOURCE, useFactory: () => sourceOf(follow(source)) });
+  return feature(provideSignalWatch(), {
+    provide: IDENTITY_SOURCE,
+    useFactory: () => sourceOf(follow(source)),
+  });
 }
 
 function follow(factory: () => IdentitySource): () => IdentityState {
@@ -40,6 +56,7 @@ function follow(factory: () => IdentitySource): () => IdentityState {
     );
   try {
     const source = factory();
+    if (ngDevMode) warnOfUnusedStore(source);
     if (isSignal(source)) return source;
     if (isResource(source)) return () => identityOf(source);
     const subscription = from(source).subscribe({ next, error });
@@ -49,4 +66,21 @@ function follow(factory: () => IdentitySource): () => IdentityState {
     error(cause);
   }
   return () => read()();
+}
+
+function warnOfUnusedStore(source: IdentitySource): void {
+  const injector = inject(EnvironmentInjector);
+  const store = inject(IdentityStore);
+  if (source === store.identity) return;
+  // A source may be derived from the store, and then shows its user by the next task.
+  const compare = () => {
+    const written = store.identity()?.id;
+    if (injector.destroyed || injector.get(SIGN_IN).peek().user?.id === written?.toString()) return;
+    warnOnce(
+      store,
+      'IdentityStore was changed, but withIdentity() has replaced it as the source, so that ' +
+        'does nothing. Change the source that you gave to withIdentity().',
+    );
+  };
+  inject(STORE_WRITES).subscribe(() => setTimeout(compare));
 }

@@ -15,12 +15,12 @@ import {
   finalize,
   mergeMap,
   Observable,
-  Subscription,
   takeUntil,
 } from 'rxjs';
 import { APP_ROUTER } from '../app-router';
 import { pathOf, RouteRequest } from '../decision/route-request';
 import { SecurityState, State } from '../decision/security-state';
+import { watchSignals } from '../decision/watch-signals';
 import { missingProvider } from '../errors';
 import { Evaluations } from '../evaluations';
 import { CheckedRoutes } from '../matching/checked-routes';
@@ -53,13 +53,15 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
   /** Kept until the state changes, since the router asks again after every navigation. */
   private readonly answers = new WeakMap<State, WeakMap<Route, Promise<boolean>>>();
   private readonly downloads = new WeakMap<Route, Promise<unknown>>();
-  private changes?: Subscription;
+  private isWatching = false;
 
   /** Called by the router for each lazy route that is not loaded yet. */
   preload(route: Route, load: () => Observable<unknown>): Observable<unknown> {
-    this.changes ??= this.state
-      .changes()
-      .subscribe(() => this.injector.get(RouterPreloader).preload().subscribe());
+    if (!this.isWatching) {
+      const again = () => this.injector.get(RouterPreloader).preload().subscribe();
+      watchSignals(this.state.current, again, this.injector);
+    }
+    this.isWatching = true;
     const state = this.state.current();
     return defer(() => this.mayOpen(route, state)).pipe(
       mergeMap((may) =>

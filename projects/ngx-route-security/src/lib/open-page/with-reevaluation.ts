@@ -1,5 +1,7 @@
 import { inject } from '@angular/core';
+import { distinctUntilChanged, map } from 'rxjs';
 import { SecurityState } from '../decision/security-state';
+import { provideSignalWatch } from '../decision/watch-signals';
 import { injectIsServer } from '../environment';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { goOnWhenIdentityArrives } from './late-identity';
@@ -21,10 +23,13 @@ export interface ReevaluationOptions {
  */
 export function withReevaluation(options: ReevaluationOptions = {}): RouteSecurityFeature {
   return feature(
+    provideSignalWatch(),
     onFirstNavigation(() => {
       const reevaluation = inject(Reevaluation);
-      inject(SecurityState)
+      const state = inject(SecurityState);
+      state
         .changes()
+        .pipe(map(state.current), distinctUntilChanged())
         .subscribe(() => reevaluation.request());
       goOnWhenIdentityArrives();
       return options.reloadOnUserChange && !injectIsServer() && new ReloadOnUserChange();

@@ -1,6 +1,7 @@
 import { inject, provideEnvironmentInitializer } from '@angular/core';
 import { NavigationStart } from '@angular/router';
 import { APP_ROUTER } from '../app-router';
+import { provideSignalWatch } from '../decision/watch-signals';
 import { EXTERNAL_LOGIN } from '../denial/external-login';
 import { createExternalLogin } from '../denial/with-external-login';
 import { injectIsServer } from '../environment';
@@ -19,6 +20,7 @@ export function withAuthSdk<LoginOptions extends object = never>(
   options: AuthSdkOptions<LoginOptions> = {},
 ): RouteSecurityFeature {
   return feature(
+    provideSignalWatch(),
     { provide: SdkLogin, useFactory: () => new SdkLogin(connect, options) },
     {
       provide: IDENTITY_SOURCE,
