@@ -15,8 +15,8 @@ import { warnOnce } from '../warn-once';
 import { SIGN_IN } from './current-sign-in';
 import { Identity, IdentityState } from './identity';
 import { IdentityStore, STORE_WRITES } from './identity-store';
-import { identityOf, isResource } from './resource-identity';
-import { IDENTITY_SOURCE, sourceOf } from './sign-in-source';
+import { isResource, ResourceSource } from './resource-source';
+import { IDENTITY_SOURCE, SignInSource, sourceOf } from './sign-in-source';
 
 /** Anything that yields the identity over time. */
 export type IdentitySource<User = Identity> =
@@ -40,11 +40,11 @@ export function withIdentity(
   const source = factory as () => IdentitySource;
   return feature(provideSignalWatch(), {
     provide: IDENTITY_SOURCE,
-    useFactory: () => sourceOf(follow(source)),
+    useFactory: () => follow(source),
   });
 }
 
-function follow(factory: () => IdentitySource): () => IdentityState {
+function follow(factory: () => IdentitySource): SignInSource {
   const read = signal<() => IdentityState>(() => undefined);
   // Untracked, because a subject may be fed from inside a computed or a template.
   const next = (user: IdentityState) => untracked(() => read.set(() => user));
@@ -57,15 +57,15 @@ function follow(factory: () => IdentitySource): () => IdentityState {
   try {
     const source = factory();
     if (ngDevMode) warnOfUnusedStore(source);
-    if (isSignal(source)) return source;
-    if (isResource(source)) return () => identityOf(source);
+    if (isSignal(source)) return sourceOf(source);
+    if (isResource(source)) return new ResourceSource(source);
     const subscription = from(source).subscribe({ next, error });
     inject(DestroyRef).onDestroy(() => subscription.unsubscribe());
   } catch (cause) {
     // A factory that throws is a source that has failed.
     error(cause);
   }
-  return () => read()();
+  return sourceOf(() => read()());
 }
 
 function warnOfUnusedStore(source: IdentitySource): void {

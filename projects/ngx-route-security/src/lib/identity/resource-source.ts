@@ -1,0 +1,64 @@
+import { isSignal, Resource } from '@angular/core';
+import { injectReporter } from '../environment';
+import { securityError } from '../errors';
+import { IdentityState } from './identity';
+import { SignInEvent } from './sign-in';
+import { checked, SignInSource } from './sign-in-source';
+
+const FETCHING: SignInEvent = { kind: 'fetching' };
+/** What browsers and Node say when `fetch` gets no answer. Any other `TypeError` is the app's own. */
+const NO_NETWORK = /failed to fetch|fetch failed|load failed|networkerror/i;
+
+export function isResource(source: object): source is Resource<IdentityState> {
+  return 'status' in source && isSignal(source.status);
+}
+
+/** Reads a resource as an identity source. */
+export class ResourceSource implements SignInSource {
+  readonly #report = injectReporter();
+  /** The value or the error that was last read. A reload keeps it until the next is there. */
+  #seen: unknown;
+
+  constructor(private readonly resource: Resource<IdentityState>) {}
+
+  read(): readonly SignInEvent[] {
+    const { resource } = this;
+    const status = resource.status();
+    // In these two states, and beside an error, the value is only the resource's default.
+    if (status === 'loading') return [FETCHING, { kind: 'answered', user: undefined }];
+    if (status === 'idle') return [{ kind: 'answered', user: null }];
+    const error = resource.error();
+    const user = (!error && resource.hasValue() && resource.value()) || null;
+    const isReloading = status === 'reloading';
+    if (isReloading && this.#seen === (error ?? user)) return [FETCHING];
+    this.#seen = error ?? user;
+
+    const event: SignInEvent = error
+      ? this.#eventFor(error)
+      : { kind: 'answered', user: checked(user), isFetched: status === 'resolved' };
+    return isReloading ? [event, FETCHING] : [event];
+  }
+
+  #eventFor(error: Error): SignInEvent {
+    // A resource wraps what was thrown, unless that looks like an error.
+    const status = [error, error.cause].map(statusOf).find((one) => one !== undefined);
+    if (status === 401 || status === 403) return { kind: 'lapsed' };
+    const isPassing =
+      status === undefined
+        ? error.name === 'TimeoutError' || NO_NETWORK.test(error.message)
+        : status >= 500 || [0, 408, 429].includes(status);
+    const advice =
+      ngDevMode &&
+      (isPassing
+        ? 'its server gave no answer, so nobody is confirmed, and a signed-in user stays.'
+        : 'it failed, so the user counts as signed out.');
+    const offender = `identity source${status === undefined ? '' : `, HTTP ${status}`}`;
+    this.#report(securityError('RS006', offender, advice, error));
+    return isPassing ? { kind: 'failed' } : { kind: 'answered', user: null };
+  }
+}
+
+function statusOf(error: unknown): number | undefined {
+  const status = (error as { status?: unknown } | undefined)?.status;
+  return typeof status === 'number' ? status : undefined;
+}
