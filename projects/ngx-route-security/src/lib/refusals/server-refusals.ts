@@ -1,4 +1,4 @@
-import { inject, Injectable, Injector } from '@angular/core';
+import { EnvironmentInjector, inject, Injectable } from '@angular/core';
 import { APP_ROUTER } from '../app-router';
 import { catchFailure } from '../catch-failure';
 import { RouteAccessDecision } from '../decision/access-decision';
@@ -9,6 +9,7 @@ import { UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { missingProvider } from '../errors';
 import { SIGN_IN } from '../identity/current-sign-in';
+import { whenFetched } from '../identity/when-fetched';
 import { RouteSecurityManager } from '../route-security-manager';
 import { SETTINGS } from '../settings';
 
@@ -32,7 +33,7 @@ export class ServerRefusals {
   readonly #place = inject(UserPlace, { optional: true }) ?? missingProvider();
   readonly #signIn = inject(SIGN_IN);
   /** Gives all else only on a refusal: the first request may come from an initializer. */
-  readonly #injector = inject(Injector);
+  readonly #injector = inject(EnvironmentInjector);
   readonly #report = injectReporter();
 
   /** Call it when the request is sent. */
@@ -40,7 +41,14 @@ export class ServerRefusals {
     const { stamp } = this.#signIn.peek();
     const url = this.#pageUrl();
     return {
-      unauthorized: (signOut) => this.#unauthorized(stamp, signOut),
+      unauthorized: (signOut) => {
+        const act = () => this.#injector.destroyed || this.#unauthorized(stamp, signOut);
+        const now = this.#signIn.peek();
+        // A fetch of the user that began after this request has the last word, unless it fails.
+        if (now.isFetching && stamp < now.stamp)
+          whenFetched(this.#injector).then(act).catch(this.#report);
+        else act();
+      },
       forbidden: () => {
         const now = this.#pageUrl();
         const hasMoved = url && now && !this.#injector.get(Locations).isSamePage(url, now);
@@ -56,7 +64,7 @@ export class ServerRefusals {
     const counts = stamp >= present.since;
     // With nobody signed in, a late 401 still shows that the open page is lost. But a guard that has
     // signed the user out is on its way to a redirect of its own.
-    if (present.user === null ? opening?.isInAppGuard() : !counts) return;
+    if (present.user === null && !present.isFetching ? opening?.isInAppGuard() : !counts) return;
 
     const mustLeave = (present.user !== undefined || !!present.userId) && this.#needsSignIn();
     // Read first, in case the app's `signOut` navigates.
