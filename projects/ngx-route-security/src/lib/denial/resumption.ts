@@ -26,8 +26,8 @@ export class Resumption {
 
   resume(fallback?: string | UrlTree): Promise<boolean> {
     const router = this.#router;
-    const { user, ended } = untracked(this.#signIn.value);
-    if (ngDevMode && user === null) {
+    const { user, ended, isFetching } = untracked(this.#signIn.value);
+    if (ngDevMode && user === null && !isFetching) {
       console.warn(
         'ngx-route-security: resumeNavigation() was called while the user is signed out, so a ' +
           'protected page will turn them away again. Call it once the identity source has the user.',
