@@ -11,7 +11,7 @@ import { takesOverEntry } from '../denial/security-navigation';
 import { isNeverRememberedPage, UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
-import { isSameUser } from '../identity/identity';
+import { hasSameClaims, isSameUser } from '../identity/identity';
 import { SETTINGS } from '../settings';
 import { NavigationCheck } from './navigation-check';
 
@@ -83,7 +83,7 @@ export class GrantReview {
 
   #stillHolds(grant: Evaluation, now: State): boolean {
     if (grant.state === now || this.#reviewed.get(grant) === now) return true;
-    if (grant.isExcused && isSameUser(grant.state.user, now.user)) return true;
+    if (grant.isExcused && hasSameClaims(grant.state.user, now.user)) return true;
     this.#reviewed.set(grant, now);
     const scope = new Subscription();
     const evaluation = this.#evaluations.run(grant.request, { scope, earlier: [grant] });

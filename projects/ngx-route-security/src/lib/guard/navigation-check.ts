@@ -23,7 +23,7 @@ import { securityInfoOf, takesOverEntry } from '../denial/security-navigation';
 import { OpeningPage, UserPlace } from '../denial/user-place';
 import { Report } from '../environment';
 import { Evaluations } from '../evaluations';
-import { isSameUser } from '../identity/identity';
+import { hasSameClaims } from '../identity/identity';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { entryTo } from '../matching/entry';
 import { hasOtherGuards } from '../matching/guards';
@@ -184,7 +184,7 @@ export class NavigationCheck implements OpeningPage {
     if (evaluation.decision.reason !== ALREADY_AUTHENTICATED) return;
     const step = securityInfoOf(this.navigation)?.trail.at(-1);
     evaluation.isExcused =
-      !!step && isForLogin(step.denial) && isSameUser(step.user, evaluation.state.user);
+      !!step && isForLogin(step.denial) && hasSameClaims(step.user, evaluation.state.user);
     if (evaluation.isExcused) evaluation.decision = RouteAccessDecision.grant();
   }
 

@@ -26,3 +26,18 @@ export function isSameUser(a: IdentityState, b: IdentityState): boolean {
     JSON.stringify(user && [user.id, sorted(user.roles), sorted(user.authorities)]);
   return a === b || essence(a) === essence(b);
 }
+
+/** The claims that differ from one token to the next, and say nothing about the user. */
+const TOKEN_CLAIMS = /^(exp|iat|nbf|jti|nonce|at_hash|c_hash|uti|rh|aio)$/;
+
+/** True if nothing differs but, at most, the token. */
+export function hasSameClaims(a: IdentityState, b: IdentityState): boolean {
+  const essence = (user: IdentityState) =>
+    JSON.stringify(Object.entries(user?.claims ?? {}).filter(([name]) => !TOKEN_CLAIMS.test(name)));
+  try {
+    return a === b || (isSameUser(a, b) && essence(a) === essence(b));
+  } catch {
+    // Claims that JSON cannot hold cannot be compared.
+    return false;
+  }
+}

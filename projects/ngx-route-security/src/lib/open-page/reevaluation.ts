@@ -17,7 +17,7 @@ import {
 import { UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
-import { isSameUser } from '../identity/identity';
+import { hasSameClaims } from '../identity/identity';
 import { fallsThrough } from '../matching/entry';
 
 /** Checks the routes of the open page again, once no navigation is under way. */
@@ -73,7 +73,9 @@ export class Reevaluation {
     const grants = this.#place.open?.grants ?? [];
     const stale = grants.filter(
       ({ state, isExcused }) =>
-        state !== now && this.#handled !== now && !(isExcused && isSameUser(state.user, now.user)),
+        state !== now &&
+        this.#handled !== now &&
+        !(isExcused && hasSameClaims(state.user, now.user)),
     );
     this.#running?.unsubscribe();
     const scope = (this.#running = new Subscription());
