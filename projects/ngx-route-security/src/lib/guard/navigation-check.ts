@@ -13,10 +13,10 @@ import { Subscription } from 'rxjs';
 import { DeniedDecision, RouteAccessDecision } from '../decision/access-decision';
 import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
 import { DecisionLog } from '../decision/decision-log';
-import { Evaluation } from '../decision/evaluation';
+import { Evaluation, EvaluationOptions } from '../decision/evaluation';
 import { after, Eventually, isPending } from '../decision/eventually';
 import { RouteRequest } from '../decision/route-request';
-import { SecurityState } from '../decision/security-state';
+import { SecurityState, State } from '../decision/security-state';
 import { Denial, isForLogin } from '../denial/denial';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { securityInfoOf, takesOverEntry } from '../denial/security-navigation';
@@ -53,7 +53,9 @@ export interface CheckServices {
 /** Answers the router's guard calls while it matches the URL of one navigation. */
 export class NavigationCheck implements OpeningPage {
   readonly #services: CheckServices;
-  readonly #options: { scope: Subscription; earlier?: Evaluation[] };
+  readonly #options: EvaluationOptions & { scope: Subscription };
+  /** As it was when the navigation began. */
+  readonly state: State;
   /** The levels of routes that the router has come to. */
   readonly #levels: Routes[] = [];
   /** The routes that the router has entered, newest first, with what let it in. */
@@ -76,7 +78,12 @@ export class NavigationCheck implements OpeningPage {
     readonly askedBy?: string,
   ) {
     this.#services = services;
-    this.#options = { scope: new Subscription(), earlier: services.place.open?.grants };
+    this.state = services.state.current();
+    this.#options = {
+      scope: new Subscription(),
+      earlier: services.place.open?.grants,
+      wasUserUnknown: this.state.user === undefined,
+    };
     this.#comeTo(routes);
   }
 
