@@ -93,8 +93,8 @@ export class DenialRedirects {
 
   /** What the plan does besides redirecting. Called once the manager has agreed. */
   carryOut({ denial, plan, target }: Step): void {
-    if (plan.kind === 'loop') return this.#report(plan.error);
-    if (plan.kind === 'blank') return;
+    if (plan.kind === 'loop' && plan.error) this.#report(plan.error);
+    if (plan.kind === 'loop' || plan.kind === 'blank') return;
     const { reason, denialType, url, route } = detailsOf(denial);
     const record = () => {
       this.#injector.get(DecisionLog).lastDenial.set({ reason, denialType, url, route });

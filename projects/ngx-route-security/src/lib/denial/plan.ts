@@ -12,7 +12,7 @@ export type Plan = { readonly halt?: Halt; readonly remember?: Memo } & (
   | { readonly kind: 'page'; readonly page: 'login' | 'deny' | 'gate' | 'home' }
   | { readonly kind: 'resume'; readonly to: Remembered }
   | { readonly kind: 'stay' | 'blank' | 'external login' }
-  | { readonly kind: 'loop'; readonly error: Error }
+  | { readonly kind: 'loop'; readonly error?: Error }
 );
 
 /** All that a plan depends on besides the denial. */
@@ -41,6 +41,9 @@ export function planFor(denial: Denial, now: Snapshot): Plan {
   if (mayResume && remembered && remembered.url !== request.url)
     return { kind: 'resume', to: remembered };
 
+  // The deny page of a failed login needs a sign-in. RS008 has been reported.
+  if (isForLogin(denial) && trail[0]?.denial.source === 'failed login')
+    return { kind: 'loop', halt };
   const error = loopError(denial, trail);
   if (error) return { kind: 'loop', halt, error };
   if (isSignedInGuest) return { kind: 'page', page: 'home' };
