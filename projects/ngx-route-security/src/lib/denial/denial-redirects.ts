@@ -41,9 +41,10 @@ export class DenialRedirects {
     const { source, request, decision } = denial;
     const { open } = this.#place;
     const signIn = untracked(injector.get(SIGN_IN).value);
+    const isSignedInGuest = decision.reason === ALREADY_AUTHENTICATED;
     const isLost =
       !!from?.isRemoval ||
-      source === 'removal' ||
+      (source === 'removal' && !isSignedInGuest) ||
       (source === 'reported' &&
         isForLogin(denial) &&
         signIn.user === null &&
@@ -55,7 +56,7 @@ export class DenialRedirects {
       hasExternalLogin: !!injector.get(EXTERNAL_LOGIN, null),
       stayOnDeny: injector.get(SETTINGS).config.stayOnDeny,
       openPage: isLost ? 'lost' : open ? 'theirs' : 'none',
-      remembered: decision.reason === ALREADY_AUTHENTICATED ? this.#remembered.read() : undefined,
+      remembered: isSignedInGuest ? this.#remembered.read() : undefined,
       trail,
     });
 

@@ -3,6 +3,7 @@ import { Event, EventType, NavigationCancellationCode, RouterEvent } from '@angu
 import { Subscription } from 'rxjs';
 import { APP_ROUTER } from '../app-router';
 import { DeniedDecision, isFailure } from '../decision/access-decision';
+import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
 import { DecisionLog } from '../decision/decision-log';
 import { denialIn, evaluateInTurn, Evaluation } from '../decision/evaluation';
 import { after, Eventually } from '../decision/eventually';
@@ -58,7 +59,8 @@ export class Reevaluation {
     if (event.type === EventType.NavigationEnd) this.#handled = undefined;
     // The navigation that cut in may leave the user where they are. If it is the answer of the
     // app's manager to the removal, asking again would only bring the same answer.
-    const isRemoval = isSuperseded(event) && currentSecurityNavigation(this.#router)?.isRemoval;
+    const info = isSuperseded(event) ? currentSecurityNavigation(this.#router) : undefined;
+    const isRemoval = info?.isRemoval === true || info?.trail[0]?.denial.source === 'removal';
     if (isRemoval && !this.#reported.offer) {
       this.#handled = undefined;
       this.isDue = true;
@@ -127,8 +129,9 @@ export class Reevaluation {
       });
     } catch (error) {
       // The page has to go even if there is nowhere to go to, say because its chunk fails to load.
+      // A login page that the user no longer needs is better than none.
       this.#report(error);
-      await this.#redirects.blank();
+      if (denial.decision.reason !== ALREADY_AUTHENTICATED) await this.#redirects.blank();
     }
   }
 }
