@@ -1,11 +1,13 @@
 import { inject, Injector } from '@angular/core';
+import { Subscription } from 'rxjs';
+import { IDENTITY_UNKNOWN, RouteAccessDecision } from './decision/access-decision';
 import {
   EVALUATION,
   Evaluation,
   EvaluationCarrier,
   EvaluationOptions,
 } from './decision/evaluation';
-import { after, Eventually } from './decision/eventually';
+import { after, Eventually, isPending } from './decision/eventually';
 import { LiveRequest } from './decision/live-request';
 import { EVALUATE_GATES, holdsFor, keepsItsAnswer } from './decision/recheck';
 import { RouteRequest } from './decision/route-request';
@@ -28,6 +30,15 @@ export class Evaluations {
       keepsItsAnswer(request) &&
       options?.earlier?.find((grant) => holdsFor(grant, request, this.#state.current()));
     return earlier ? this.reuse(earlier, request, options) : this.#ask(request, options);
+  }
+
+  /** Asks again for a route that was granted. Gives nothing if the answer would have to wait. */
+  recheckAtOnce(grant: Evaluation): RouteAccessDecision | undefined {
+    const scope = new Subscription();
+    const evaluation = this.run(grant.request, { scope, earlier: [grant], impatient: true });
+    scope.unsubscribe();
+    const isKnown = !isPending(evaluation) && evaluation.decision.reason !== IDENTITY_UNKNOWN;
+    return isKnown ? evaluation.decision : undefined;
   }
 
   /** Gives the earlier answer for this request, if the gates agree and it is still current. */

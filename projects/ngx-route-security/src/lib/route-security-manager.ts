@@ -1,4 +1,4 @@
-import { inject, Injectable, Injector, Signal } from '@angular/core';
+import { inject, Injectable, Injector, Signal, untracked } from '@angular/core';
 import { Route, UrlTree } from '@angular/router';
 import { map, Observable, Subscription } from 'rxjs';
 import { APP_ROUTER } from './app-router';
@@ -19,7 +19,7 @@ import { EXTERNAL_LOGIN } from './denial/external-login';
 import { RememberedLocation } from './denial/remembered-location';
 import { ReportedDenials } from './denial/reported-denials';
 import { Resumption } from './denial/resumption';
-import { currentSecurityNavigation } from './denial/security-navigation';
+import { UserPlace } from './denial/user-place';
 import { missingProvider } from './errors';
 import { RouteSecurityContext } from './identity/route-security-context';
 import { CheckedRoutes } from './matching/checked-routes';
@@ -164,7 +164,7 @@ export class RouteSecurityManager {
 
   /** Whether the current navigation takes the user off a page they have lost. For `canDeactivate`. */
   isRemovingUser(): boolean {
-    return currentSecurityNavigation(this.#injector.get(APP_ROUTER))?.isRemoval === true;
+    return untracked(() => !!this.#injector.get(UserPlace).opening?.leavesLostPage());
   }
 
   /** Whether the route is checked: by the guard, by its rules, or by `withGlobalGuard()`. */

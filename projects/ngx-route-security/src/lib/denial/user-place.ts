@@ -19,6 +19,8 @@ export interface OpeningPage extends Page {
   routes(): Route[];
   /** Whether the router is waiting for a guard of the app's, which may be signing the user out. */
   isInAppGuard(): boolean;
+  /** Whether the user may no longer see the page that they are leaving. */
+  leavesLostPage(): boolean;
 }
 
 /** Where the user is, and where they are going. The navigation tracker keeps it current. */

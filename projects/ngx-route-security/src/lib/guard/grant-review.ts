@@ -1,11 +1,9 @@
 import { Location } from '@angular/common';
 import { inject, Injector } from '@angular/core';
 import { Navigation } from '@angular/router';
-import { Subscription } from 'rxjs';
 import { APP_ROUTER } from '../app-router';
 import { isFailure } from '../decision/access-decision';
 import { Evaluation } from '../decision/evaluation';
-import { isPending } from '../decision/eventually';
 import { isMereRefresh, SecurityState, State } from '../decision/security-state';
 import { takesOverEntry } from '../denial/security-navigation';
 import { isNeverRememberedPage, UserPlace } from '../denial/user-place';
@@ -47,6 +45,9 @@ export class GrantReview {
    */
   runUnlessInAppGuard(check?: NavigationCheck): void {
     const now = this.#state.current();
+    // A `canDeactivate` is asking whether to leave a page that has been lost since, and must ask anew.
+    if (check?.phase === 'leaving' && check.state !== now && check.leavesLostPage())
+      return this.#restart(check);
     if (!check?.grants.some(({ state }) => state !== now)) return;
     if (!check.isInAppGuard() && !isNeverRememberedPage(check)) return this.run(check);
     const { timeoutMs } = this.#injector.get(SETTINGS).config;
@@ -56,23 +57,24 @@ export class GrantReview {
   /** Starts the navigation again if the user has changed in a way that a grant may not survive. */
   run(check?: NavigationCheck): void {
     this.stop();
-    if (!check?.navigation) return;
-    const { navigation, grants } = check;
     const now = this.#state.current();
-    if (grants.some(({ state }) => state !== now)) this.#review(check, navigation, now);
-  }
-
-  #review(check: NavigationCheck, navigation: Navigation, now: State): void {
+    if (!check?.grants.some(({ state }) => state !== now)) return;
     // What resolvers have fetched for one user is not for the next, even if they may open the page.
     const owner = this.#place.ownerOf(check);
     const isReplaced = !!owner && !!now.user && owner !== now.user.id;
-    if (!isReplaced && check.grants.every((grant) => this.#stillHolds(grant, now))) return;
+    if (isReplaced || !check.grants.every((grant) => this.#stillHolds(grant, now)))
+      this.#restart(check);
+  }
+
+  #restart(check: NavigationCheck): void {
+    const { navigation } = check;
+    if (!navigation) return;
     const extras = {
       ...navigation.extras,
       replaceUrl: takesOverEntry(navigation, this.#location),
       onSameUrlNavigation: 'reload' as const,
     };
-    this.#askers.set(extras, check.askedBy ?? owner);
+    this.#askers.set(extras, check.askedBy ?? this.#place.ownerOf(check));
     this.#router.navigateByUrl(navigation.initialUrl, extras).catch(this.#report);
   }
 
@@ -85,14 +87,11 @@ export class GrantReview {
     if (grant.state === now || this.#reviewed.get(grant) === now) return true;
     if (grant.isExcused && hasSameClaims(grant.state.user, now.user)) return true;
     this.#reviewed.set(grant, now);
-    const scope = new Subscription();
-    const evaluation = this.#evaluations.run(grant.request, { scope, earlier: [grant] });
-    scope.unsubscribe();
+    const decision = this.#evaluations.recheckAtOnce(grant);
     // The navigation cannot be made to wait here. Restarting it for a mere token refresh would
     // never end in an app whose resolver causes that refresh.
-    return isPending(evaluation)
-      ? grant.state.enabled && isSameUser(grant.state.user, now.user)
-      : evaluation.decision.granted ||
-          (isFailure(evaluation.decision) && isMereRefresh(grant.state, now));
+    return decision
+      ? decision.granted || (isFailure(decision) && isMereRefresh(grant.state, now))
+      : grant.state.enabled && isSameUser(grant.state.user, now.user);
   }
 }

@@ -10,7 +10,7 @@ import {
   UrlSegment,
 } from '@angular/router';
 import { Subscription } from 'rxjs';
-import { DeniedDecision, RouteAccessDecision } from '../decision/access-decision';
+import { DeniedDecision, isFailure, RouteAccessDecision } from '../decision/access-decision';
 import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
 import { DecisionLog } from '../decision/decision-log';
 import { Evaluation, EvaluationOptions } from '../decision/evaluation';
@@ -64,7 +64,8 @@ export class NavigationCheck implements OpeningPage {
   #held?: HeldDenials;
 
   grants: Evaluation[] = [];
-  phase: 'matching' | 'guards' | 'loading' = 'matching';
+  /** `leaving` is the time of the open page's `canDeactivate`. */
+  phase: 'matching' | 'leaving' | 'guards' | 'loading' = 'matching';
 
   /**
    * @param navigation `null` for a guard that is called by hand, as a unit test does.
@@ -137,7 +138,18 @@ export class NavigationCheck implements OpeningPage {
   isInAppGuard(): boolean {
     return this.phase === 'matching'
       ? this.#entered.some(([{ route }]) => hasOtherGuards(route))
-      : this.phase === 'guards';
+      : this.phase !== 'loading';
+  }
+
+  leavesLostPage(): boolean {
+    const { place, state, evaluations } = this.#services;
+    const now = state.current();
+    // In doubt the page is not lost, since saying so throws away unsaved work.
+    const isDenied = (grant: Evaluation) => {
+      const decision = grant.state !== now && evaluations.recheckAtOnce(grant);
+      return decision && !decision.granted && !isFailure(decision);
+    };
+    return !!securityInfoOf(this.navigation)?.isRemoval || !!place.open?.grants.some(isDenied);
   }
 
   /** How the router last entered the route, and what let it in. */

@@ -142,6 +142,7 @@ export class NavigationTracker {
    */
   #interrupt(check: NavigationCheck, { type }: Event): void {
     if (this.#stop) return this.#stop();
+    if (type === EventType.ActivationStart) check.phase = 'guards';
     if (type === EventType.GuardsCheckEnd) check.phase = 'loading';
     const isAfterDownload = type === EventType.RouteConfigLoadEnd && !check.isInAppGuard();
     if (isAfterDownload || AFTER_SLOW_STEPS.includes(type)) this.#review.run(check);
@@ -162,7 +163,7 @@ export class NavigationTracker {
       return () => abort(error);
     }
     check.endMatching();
-    check.phase = 'guards';
+    check.phase = 'leaving';
     return undefined;
   }
 

@@ -4,7 +4,7 @@ import { catchFailure } from '../catch-failure';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { Locations } from '../denial/locations';
 import { ReportedDenials } from '../denial/reported-denials';
-import { outcomeOf } from '../denial/security-navigation';
+import { currentNavigation, outcomeOf } from '../denial/security-navigation';
 import { UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { missingProvider } from '../errors';
@@ -74,11 +74,18 @@ export class ServerRefusals {
     if (url) return toLogin(url);
     if (!opening || !present.userId) return;
     // They are on the way to a public page. If that fails, they are still on the open one.
-    void outcomeOf(this.#injector.get(APP_ROUTER)).then((hasLeft) => {
+    void this.#leaves().then((hasLeft) => {
       const { userId } = this.#signIn.peek();
       const isReplaced = !!userId && userId !== present.userId;
       if (!hasLeft && !isReplaced && this.#needsSignIn()) toLogin();
     });
+  }
+
+  /** Whether the navigation under way, or one that takes its place, gets to a page. */
+  async #leaves(): Promise<boolean> {
+    const router = this.#injector.get(APP_ROUTER);
+    while (currentNavigation(router)) if (await outcomeOf(router)) return true;
+    return false;
   }
 
   #signOut(signOut: () => unknown): void {
