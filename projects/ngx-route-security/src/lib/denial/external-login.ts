@@ -5,7 +5,7 @@ import { Denial } from './denial';
 export interface ExternalLogin {
   /** @param prepare Called first, unless a login that is under way will do. Gives the URL to return to. */
   start(denial: Denial, prepare: () => string): void;
-  /** Whether one was started a moment ago, so that the page is about to leave. */
+  /** Whether one was started a moment ago, so that the page is about to leave, or the user has declined to. */
   isUnderWay(): boolean;
 }
 

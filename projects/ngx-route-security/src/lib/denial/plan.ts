@@ -53,8 +53,10 @@ export function planFor(denial: Denial, now: Snapshot): Plan {
     ? undefined
     : { owner: ownerOf(denial, now.signIn.user), state, isRetry };
   if (isForLogin(denial)) {
+    // The page stays until the login has started, so that its `beforeunload` can save the user's work.
+    const hasExpired = !now.isServer && !now.signIn.userId && now.signIn.ended?.how === 'expired';
     return now.hasExternalLogin
-      ? { kind: 'external login', halt, remember }
+      ? { kind: 'external login', halt: hasExpired ? 'stay' : halt, remember }
       : { kind: 'page', page: 'login', remember };
   }
   if (decision.location) return { kind: 'page', page: 'gate', remember };

@@ -9,14 +9,13 @@ import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { RouteSecurityContext } from '../identity/route-security-context';
 import { Denial } from './denial';
 import { DenialRedirects } from './denial-redirects';
+import { Departure } from './departure';
 import { EXTERNAL_LOGIN, ExternalLogin } from './external-login';
 import { currentSecurityNavigation } from './security-navigation';
 import { injectTabRecord } from './tab-storage';
 
 const MAX_ATTEMPTS = 2;
 const ATTEMPTS_LIFETIME_MS = 300_000;
-/** How long the other site's page gets to load before a further refusal starts another login. */
-const LEAVING_MS = 10_000;
 
 interface Attempts {
   count: number;
@@ -47,11 +46,11 @@ export function createExternalLogin(start: (returnUrl: string) => unknown): Exte
   const context = inject(RouteSecurityContext);
   const report = injectReporter();
   const attempts = injectTabRecord<Attempts>('login-attempts', ATTEMPTS_LIFETIME_MS);
-  let startedAt = -Infinity;
+  const departure = new Departure();
 
   router.events.subscribe((event) => {
     if (event.type !== EventType.NavigationEnd || currentSecurityNavigation(router)) return;
-    startedAt = -Infinity;
+    departure.end();
     const record = attempts.read();
     if (record && context.isAuthenticated() && (record.stepUpUrl ?? event.url) === event.url) {
       attempts.write();
@@ -61,7 +60,7 @@ export function createExternalLogin(start: (returnUrl: string) => unknown): Exte
   const fail = (denial: Denial, cause: unknown) => {
     // Forgotten, so that the user can try again from the deny page.
     attempts.write();
-    startedAt = -Infinity;
+    departure.end();
     const advice = ngDevMode && 'the user could not be signed in, and goes to the deny page.';
     report(securityError('RS008', 'external login', advice, cause));
     // In a microtask, because the router may still be announcing the navigation that just ended.
@@ -70,24 +69,25 @@ export function createExternalLogin(start: (returnUrl: string) => unknown): Exte
       .catch(report);
   };
 
-  const isUnderWay = () => performance.now() - startedAt < LEAVING_MS;
   return {
-    isUnderWay,
+    isUnderWay: () => departure.isUnderWay(),
     start(denial, prepare) {
       // Only a guard's denial comes from something new that the user has asked for.
-      if (denial.source !== 'guard' && isUnderWay()) return;
+      if (denial.source !== 'guard' && departure.coversRefusals()) return departure.join();
       const returnUrl = prepare();
-      const count = Number(attempts.read()?.count) || 0;
+      // A login that the user declined to leave for was no attempt.
+      const count = departure.isDeclined() ? 0 : Number(attempts.read()?.count) || 0;
       if (count >= MAX_ATTEMPTS) {
         return fail(denial, new Error(`Still denied after ${count} attempts`));
       }
       const stepUpUrl = context.isAuthenticated() ? returnUrl : undefined;
       attempts.write({ count: count + 1, stepUpUrl });
-      startedAt = performance.now();
+      const finished = departure.begin();
       // The navigation has ended, so a failure that went unheard would leave the user with nothing.
       catchFailure(
         () => runInInjectionContext(injector, () => start(returnUrl)),
         (cause) => fail(denial, cause),
+        finished,
       );
     },
   };
