@@ -8,6 +8,9 @@ import { nameOf, RouteSecurityEvaluator } from './evaluator';
 import { after, Eventually, isPending, settle } from './eventually';
 import { offender } from './route-request';
 
+/** The evaluation whose code of the app's is running at this moment. */
+export let asking: Evaluation | undefined;
+
 /** Runs the evaluators one after another, noting each in the steps. It never throws or rejects. */
 export function runChain(
   evaluators: readonly RouteSecurityEvaluator[],
@@ -55,7 +58,9 @@ export function decisionFrom(
     }
     return RouteAccessDecision.deny(EVALUATION_ERROR);
   };
+  const outer = asking;
   try {
+    asking = evaluation;
     const answer = ask();
     if (answer === RouteAccessDecision.grant()) return RouteAccessDecision.grant();
     const decision = after(settle(answer, evaluation), (value) =>
@@ -65,6 +70,8 @@ export function decisionFrom(
   } catch (cause) {
     // Whatever the app's code throws is a denial.
     return fail(cause);
+  } finally {
+    asking = outer;
   }
 }
 

@@ -19,6 +19,9 @@ export class Supervisor {
   readonly #isServer = injectIsServer();
   readonly #state = inject(SecurityState);
 
+  /** Those that are waiting for an answer. */
+  readonly pending = new Set<Evaluation>();
+
   /** @param ask Called again if the identity arrives, or the user changes, before its answer. */
   run(evaluation: Evaluation, ask: () => unknown): Eventually<Evaluation> {
     const attempt = () => {
@@ -80,7 +83,9 @@ export class Supervisor {
           if (before.user === undefined || provisional) follow(attempt());
         } else if (provisional) follow(provisional);
       });
+      this.pending.add(evaluation);
       waiting.add(() => {
+        this.pending.delete(evaluation);
         clearTimeout(timer);
         if (!evaluation.decision) evaluation.abort();
       });

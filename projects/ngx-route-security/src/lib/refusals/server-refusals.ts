@@ -2,6 +2,7 @@ import { EnvironmentInjector, inject, Injectable } from '@angular/core';
 import { APP_ROUTER } from '../app-router';
 import { catchFailure } from '../catch-failure';
 import { RouteAccessDecision } from '../decision/access-decision';
+import { after } from '../decision/eventually';
 import { Locations } from '../denial/locations';
 import { ReportedDenials } from '../denial/reported-denials';
 import { currentNavigation, outcomeOf } from '../denial/security-navigation';
@@ -12,6 +13,7 @@ import { SIGN_IN } from '../identity/current-sign-in';
 import { whenFetched } from '../identity/when-fetched';
 import { RouteSecurityManager } from '../route-security-manager';
 import { SETTINGS } from '../settings';
+import { RequestOrigins } from './request-origins';
 
 /** A request that has been sent. Its refusal counts only while it is about the present user. */
 export interface WatchedRequest {
@@ -20,7 +22,10 @@ export interface WatchedRequest {
    * to one, to the login page.
    */
   unauthorized(signOut: () => unknown): void;
-  /** For a 403: leads to the deny page, unless the user has gone to another page meanwhile. */
+  /**
+   * For a 403: leads to the deny page, unless the user has gone to another page meanwhile, or the
+   * request was a rule's or the identity source's own.
+   */
   forbidden(): void;
 }
 
@@ -32,6 +37,7 @@ export interface WatchedRequest {
 export class ServerRefusals {
   readonly #place = inject(UserPlace, { optional: true }) ?? missingProvider();
   readonly #signIn = inject(SIGN_IN);
+  readonly #origins = new RequestOrigins();
   /** Gives all else only on a refusal: the first request may come from an initializer. */
   readonly #injector = inject(EnvironmentInjector);
   readonly #report = injectReporter();
@@ -40,6 +46,7 @@ export class ServerRefusals {
   watchRequest(): WatchedRequest {
     const { stamp } = this.#signIn.peek();
     const url = this.#pageUrl();
+    const isOwnAnswer = this.#origins.watch();
     return {
       unauthorized: (signOut) => {
         const act = () => this.#injector.destroyed || this.#unauthorized(stamp, signOut);
@@ -51,9 +58,13 @@ export class ServerRefusals {
       },
       forbidden: () => {
         const now = this.#pageUrl();
-        const hasMoved = url && now && !this.#injector.get(Locations).isSamePage(url, now);
-        if (stamp < this.#signIn.peek().since || hasMoved) return;
-        this.#deny(RouteAccessDecision.deny('access_forbidden'));
+        if (url && now && !this.#injector.get(Locations).isSamePage(url, now)) return;
+        // Read first, since the error may end a resolver's navigation.
+        const place = this.#injector.get(ReportedDenials).whereabouts();
+        void after(isOwnAnswer(), (isTheirs) => {
+          if (isTheirs || this.#injector.destroyed || stamp < this.#signIn.peek().since) return;
+          this.#deny(RouteAccessDecision.deny('access_forbidden'), place);
+        });
       },
     };
   }
@@ -68,16 +79,16 @@ export class ServerRefusals {
 
     const mustLeave = (present.user !== undefined || !!present.userId) && this.#needsSignIn();
     // Read first, in case the app's `signOut` navigates.
-    const url = mustLeave && this.#injector.get(ReportedDenials).whereabouts().url;
+    const place = mustLeave && this.#injector.get(ReportedDenials).whereabouts();
     if (counts) this.#signOut(signOut);
-    const toLogin = (url?: string) => this.#deny(RouteAccessDecision.denyAuthentication(), url);
-    if (url) return toLogin(url);
+    if (place) return this.#deny(RouteAccessDecision.denyAuthentication(), place);
     if (!opening || !present.userId) return;
     // They are on the way to a public page. If that fails, they are still on the open one.
     void this.#leaves().then((hasLeft) => {
       const { userId } = this.#signIn.peek();
       const isReplaced = !!userId && userId !== present.userId;
-      if (!hasLeft && !isReplaced && this.#needsSignIn()) toLogin();
+      if (!hasLeft && !isReplaced && this.#needsSignIn())
+        this.#deny(RouteAccessDecision.denyAuthentication());
     });
   }
 
@@ -108,10 +119,11 @@ export class ServerRefusals {
     return (opening ?? open)?.url;
   }
 
-  #deny(decision: RouteAccessDecision, url?: string): void {
+  #deny(
+    decision: RouteAccessDecision,
+    request = this.#injector.get(ReportedDenials).whereabouts(),
+  ): void {
     const security = this.#injector.get(RouteSecurityManager);
-    const { url: here, params } = this.#injector.get(ReportedDenials).whereabouts();
-    const request = { url: url ?? here, params };
     // Asynchronous, so that an override which throws does not take the place of the caller's error.
     (async () => security.onAccessDenied(decision, request))().catch(this.#report);
   }
