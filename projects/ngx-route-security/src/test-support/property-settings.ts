@@ -13,7 +13,7 @@ export const settings = {
     const [input, ...more] = counterexample;
     const text = input.tree
       ? `${sketch(input.tree)} at ${input.url} as ${input.user?.roles} ${JSON.stringify(more)}`
-      : input;
+      : [input, ...more].join(' ');
     throw new Error(`Case ${numRuns}: ${errorInstance.message}, for ${text}`);
   },
 };
