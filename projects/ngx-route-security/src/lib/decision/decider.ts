@@ -41,8 +41,8 @@ export class Decider {
       if (evaluation.options.impatient || this.#isServer) {
         return RouteAccessDecision.deny(IDENTITY_UNKNOWN);
       }
-      // No answer: the supervisor asks anew once the identity is there, so that an override of the
-      // manager sees the user too.
+      // No answer: it is asked anew once the identity is there, so that an override of the manager
+      // sees the user too.
       return new Promise(() => undefined);
     }
 

@@ -1,96 +1,79 @@
-import { inject, Injector } from '@angular/core';
-import { injectIsServer } from '../environment';
+import { inject, InjectionToken, Injector } from '@angular/core';
+import { Subscription } from 'rxjs';
 import { securityError } from '../errors';
-import { SIGN_IN } from '../identity/current-sign-in';
 import { isSameUser } from '../identity/identity';
 import { SETTINGS } from '../settings';
-import { EVALUATION_TIMEOUT, isFailure, RouteAccessDecision } from './access-decision';
-import { rulesOf } from './access-rules';
+import { EVALUATION_TIMEOUT, RouteAccessDecision } from './access-decision';
 import { Evaluation } from './evaluation';
 import { Eventually, isPending } from './eventually';
 import { offender } from './route-request';
 import { decisionFrom } from './run-chain';
 import { SecurityState } from './security-state';
 
+/** Makes the attempt, and again once the identity source has more to say. */
+export type AwaitSource = (
+  evaluation: Evaluation,
+  attempt: () => Eventually<RouteAccessDecision>,
+) => Eventually<RouteAccessDecision>;
+
+export const AWAIT_SOURCE = new InjectionToken<AwaitSource>('AwaitSource');
+
 /** Sees to it that an evaluation ends in time, with a decision that is about the present user. */
 export class Supervisor {
   readonly #injector = inject(Injector);
-  readonly #signIn = inject(SIGN_IN);
-  readonly #isServer = injectIsServer();
   readonly #state = inject(SecurityState);
+  readonly #awaitSource = inject(AWAIT_SOURCE, { optional: true });
 
   /** Those that are waiting for an answer. */
   readonly pending = new Set<Evaluation>();
 
   /** @param ask Called again if the identity arrives, or the user changes, before its answer. */
   run(evaluation: Evaluation, ask: () => unknown): Eventually<Evaluation> {
+    const { current } = this.#state;
     const attempt = () => {
-      evaluation.state = this.#state.current();
+      evaluation.state = current();
       return decisionFrom(ask, evaluation);
     };
-    const decision = attempt();
-    if (isPending(decision) || this.#mayChange(evaluation, decision))
-      return this.#wait(evaluation, decision, attempt);
+    const decide = (): Eventually<RouteAccessDecision> => {
+      const answer = this.#awaitSource?.(evaluation, attempt) ?? attempt();
+      if (!isPending(answer)) return answer;
+      // A slow answer is worthless once it is about somebody else.
+      return answer.then((decision) =>
+        evaluation.aborted || isSameUser(evaluation.state.user, current().user)
+          ? decision
+          : decide(),
+      );
+    };
+    const decision = decide();
+    if (isPending(decision)) return this.#wait(evaluation, decision);
     evaluation.decision = decision;
     return evaluation;
   }
 
-  /** Whether the source is fetching a user for whom this denial may not hold. */
-  #mayChange({ request, options }: Evaluation, decision: RouteAccessDecision): boolean {
-    const isFinal = decision.granted || isFailure(decision) || rulesOf(request.route)?.denyAll;
-    return !isFinal && !options.impatient && !this.#isServer && this.#signIn.peek().isFetching;
-  }
-
-  #wait(
-    evaluation: Evaluation,
-    first: Eventually<RouteAccessDecision>,
-    attempt: () => Eventually<RouteAccessDecision>,
-  ): Promise<Evaluation> {
+  #wait(evaluation: Evaluation, answer: Promise<RouteAccessDecision>): Promise<Evaluation> {
     const { timeoutMs } = this.#injector.get(SETTINGS).config;
-    const { scope } = evaluation.options;
-    const state = this.#state;
     return new Promise((resolve) => {
-      let latest: unknown;
-      /** A denial that waits for the source, and stands if that takes too long. */
-      let provisional: RouteAccessDecision | undefined;
-      const follow = (answer: Eventually<RouteAccessDecision>) => {
-        const turn = (latest = {});
-        provisional = undefined;
-        void Promise.resolve(answer).then((decision) => {
-          if (latest !== turn || waiting.closed) return;
-          // A slow answer is worthless once it is about somebody else.
-          if (!isSameUser(evaluation.state.user, state.current().user)) follow(attempt());
-          else if (this.#mayChange(evaluation, decision)) provisional = decision;
-          else finish(decision);
-        });
-      };
       const finish = (decision: RouteAccessDecision) => {
+        if (waiting.closed) return;
         evaluation.decision = decision;
         waiting.unsubscribe();
         resolve(evaluation);
       };
       const timer = setTimeout(() => {
-        if (provisional) return finish(provisional);
+        const { provisional, request } = evaluation;
         evaluation.abort();
-        finish(RouteAccessDecision.deny(EVALUATION_TIMEOUT));
+        finish(provisional ?? RouteAccessDecision.deny(EVALUATION_TIMEOUT));
         const advice = ngDevMode && adviceOnTimeout(evaluation, timeoutMs);
-        evaluation.report(securityError('RS005', offender(evaluation.request), advice));
+        if (!provisional) evaluation.report(securityError('RS005', offender(request), advice));
       }, timeoutMs);
-
-      const waiting = state.changes().subscribe(() => {
-        const before = evaluation.state;
-        if (before !== state.current()) {
-          if (before.user === undefined || provisional) follow(attempt());
-        } else if (provisional) follow(provisional);
-      });
-      this.pending.add(evaluation);
-      waiting.add(() => {
+      const waiting = new Subscription(() => {
         this.pending.delete(evaluation);
         clearTimeout(timer);
         if (!evaluation.decision) evaluation.abort();
       });
-      scope?.add(waiting);
-      follow(first);
+      this.pending.add(evaluation);
+      evaluation.options.scope?.add(waiting);
+      void answer.then(finish);
     });
   }
 }

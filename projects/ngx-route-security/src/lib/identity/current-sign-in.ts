@@ -1,8 +1,8 @@
 import { computed, inject, InjectionToken, Injector, signal, untracked } from '@angular/core';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
-import { nextSignIn, NOT_KNOWN_YET, SignIn, SignInEvent } from './sign-in';
-import { IDENTITY_SOURCE } from './sign-in-source';
+import { NOT_KNOWN_YET, SignIn } from './sign-in';
+import { answer, IDENTITY_SOURCE, Reading } from './sign-in-source';
 
 /** Holds the sign-in. The source starts at the first read, so it may inject this library. */
 export class CurrentSignIn {
@@ -10,12 +10,12 @@ export class CurrentSignIn {
   readonly #report = injectReporter();
   readonly #sent = signal(NOT_KNOWN_YET);
   #latest = NOT_KNOWN_YET;
-  #applied?: readonly SignInEvent[];
+  #applied?: Reading;
   /** Whether the source has started, and is not being read at this moment. */
   #isReadable = false;
 
-  /** The source's latest events. They are pulled, so that a change counts at the very next read. */
-  readonly reading = computed((): readonly SignInEvent[] => {
+  /** What the source tells is pulled, so that a change counts at the very next read. */
+  readonly #reading = computed(() => {
     this.#isReadable = false;
     try {
       return untracked(() => this.#injector.get(IDENTITY_SOURCE)).read();
@@ -23,7 +23,7 @@ export class CurrentSignIn {
       // A broken source must deny, not break every template that asks about the user.
       const advice = ngDevMode && 'it failed, so the user counts as signed out.';
       this.#report(securityError('RS006', 'identity source', advice, cause));
-      return [{ kind: 'answered', user: null }];
+      return answer(null);
     } finally {
       this.#isReadable = true;
     }
@@ -31,8 +31,8 @@ export class CurrentSignIn {
 
   readonly value = computed(() => {
     this.#sent();
-    const reading = this.reading();
-    if (reading !== this.#applied) this.#latest = reading.reduce(nextSignIn, this.#latest);
+    const reading = this.#reading();
+    if (reading !== this.#applied) this.#latest = reading(this.#latest);
     this.#applied = reading;
     return this.#latest;
   });
@@ -44,8 +44,8 @@ export class CurrentSignIn {
     return this.#isReadable ? untracked(this.value) : this.#latest;
   }
 
-  send(event: SignInEvent): void {
-    this.#latest = nextSignIn(this.peek(), event);
+  apply(change: Reading): void {
+    this.#latest = change(this.peek());
     untracked(() => this.#sent.set(this.#latest));
   }
 }

@@ -2,8 +2,8 @@ import { isSignal, Resource } from '@angular/core';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { IdentityState } from './identity';
-import { SignInEvent } from './sign-in';
-import { checked, SignInSource } from './sign-in-source';
+import { reading, SignInEvent } from './sign-in-events';
+import { checked, Reading, SignInSource } from './sign-in-source';
 
 const FETCHING: SignInEvent = { kind: 'fetching' };
 /** What browsers and Node say when `fetch` gets no answer. Any other `TypeError` is the app's own. */
@@ -21,7 +21,11 @@ export class ResourceSource implements SignInSource {
 
   constructor(private readonly resource: Resource<IdentityState>) {}
 
-  read(): readonly SignInEvent[] {
+  read(): Reading {
+    return reading(...this.#events());
+  }
+
+  #events(): SignInEvent[] {
     const { resource } = this;
     const status = resource.status();
     // In these two states, and beside an error, the value is only the resource's default.

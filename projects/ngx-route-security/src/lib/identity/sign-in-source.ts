@@ -1,20 +1,24 @@
 import { inject, InjectionToken } from '@angular/core';
 import { IdentityState, isIdentity } from './identity';
 import { IdentityStore } from './identity-store';
-import { SignInEvent } from './sign-in';
+import { settled, SignIn } from './sign-in';
+
+/** What a source has to tell, as the change that it makes. */
+export type Reading = (now: SignIn) => SignIn;
 
 /** An identity source, as the sign-in follows it. */
 export interface SignInSource {
   /** What has happened since the last call. It is reactive, and throws where the source is broken. */
-  read(): readonly SignInEvent[];
+  read(): Reading;
 }
 
 export const IDENTITY_SOURCE = new InjectionToken<SignInSource>('IdentitySource', {
-  factory: () => sourceOf(inject(IdentityStore).identity),
+  // The store only ever answers, which keeps all other events out of the core.
+  factory: (store = inject(IdentityStore)) => ({ read: () => answer(checked(store.identity())) }),
 });
 
-export function sourceOf(identity: () => IdentityState): SignInSource {
-  return { read: () => [{ kind: 'answered', user: checked(identity()) }] };
+export function answer(user: IdentityState): Reading {
+  return (now) => settled(now, user, 'signed out');
 }
 
 export function checked(user: IdentityState): IdentityState {

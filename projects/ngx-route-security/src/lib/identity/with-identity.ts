@@ -12,11 +12,13 @@ import { from, Observable } from 'rxjs';
 import { provideSignalWatch } from '../decision/watch-signals';
 import { feature, RouteSecurityFeature } from '../feature';
 import { warnOnce } from '../warn-once';
+import { provideAwaitSource } from './await-source';
 import { SIGN_IN } from './current-sign-in';
 import { Identity, IdentityState } from './identity';
 import { IdentityStore, STORE_WRITES } from './identity-store';
 import { isResource, ResourceSource } from './resource-source';
-import { IDENTITY_SOURCE, SignInSource, sourceOf } from './sign-in-source';
+import { reading } from './sign-in-events';
+import { checked, IDENTITY_SOURCE, SignInSource } from './sign-in-source';
 
 /** Anything that yields the identity over time. */
 export type IdentitySource<User = Identity> =
@@ -38,7 +40,7 @@ export function withIdentity(
 ): RouteSecurityFeature {
   // A numeric id becomes text where the identity is checked.
   const source = factory as () => IdentitySource;
-  return feature(provideSignalWatch(), {
+  return feature(provideSignalWatch(), provideAwaitSource(), {
     provide: IDENTITY_SOURCE,
     useFactory: () => follow(source),
   });
@@ -66,6 +68,10 @@ function follow(factory: () => IdentitySource): SignInSource {
     error(cause);
   }
   return sourceOf(() => read()());
+}
+
+function sourceOf(identity: () => IdentityState): SignInSource {
+  return { read: () => reading({ kind: 'answered', user: checked(identity()) }) };
 }
 
 function warnOfUnusedStore(source: IdentitySource): void {

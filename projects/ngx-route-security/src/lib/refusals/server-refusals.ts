@@ -10,6 +10,7 @@ import { UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { missingProvider } from '../errors';
 import { SIGN_IN } from '../identity/current-sign-in';
+import { send } from '../identity/sign-in-events';
 import { whenFetched } from '../identity/when-fetched';
 import { RouteSecurityManager } from '../route-security-manager';
 import { SETTINGS } from '../settings';
@@ -100,7 +101,7 @@ export class ServerRefusals {
   }
 
   #signOut(signOut: () => unknown): void {
-    this.#signIn.send({ kind: 'refused' });
+    send(this.#signIn, { kind: 'refused' });
     // If it fails, the user still has to get to the login page, and the caller its own error.
     catchFailure(signOut, this.#report);
   }

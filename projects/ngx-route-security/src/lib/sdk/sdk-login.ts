@@ -1,4 +1,4 @@
-import { DOCUMENT, inject, Injector, runInInjectionContext, Signal } from '@angular/core';
+import { DOCUMENT, inject, Injector, runInInjectionContext } from '@angular/core';
 import { NavigationEnd, NavigationStart } from '@angular/router';
 import { firstValueFrom, race, timer } from 'rxjs';
 import { APP_ROUTER } from '../app-router';
@@ -9,7 +9,7 @@ import { injectTabRecord } from '../denial/tab-storage';
 import { failedLogin } from '../denial/with-external-login';
 import { injectReporter } from '../environment';
 import { SIGN_IN } from '../identity/current-sign-in';
-import { IdentityState } from '../identity/identity';
+import { SignInSource } from '../identity/sign-in-source';
 import { RouteSecurityManager } from '../route-security-manager';
 import { SETTINGS } from '../settings';
 import { AuthSdk, AuthSdkHost, AuthSdkOptions } from './auth-sdk';
@@ -56,13 +56,13 @@ export class SdkLogin {
   }
 
   /** Starts the SDK. Called when the identity is first needed. */
-  start(): Signal<IdentityState> {
+  start(): SignInSource {
     this.isStarted = true;
     const isBack = !!this.trip.read();
     // Later, because the first to need the identity may be a template, or the router in mid-event.
     const started = Promise.resolve().then(() => this.session.start(isBack && this.hasAnswer));
     if (isBack) this.comeBack(started).catch(this.report);
-    return this.session.identity;
+    return this.session;
   }
 
   async login(returnUrl: string): Promise<unknown> {
@@ -83,14 +83,14 @@ export class SdkLogin {
   private async waitForMoment(): Promise<boolean> {
     const router = this.injector.get(APP_ROUTER);
     const turn = ++this.latestLogin;
-    const user = this.session.identity();
+    const user = this.session.identity;
     const events = router.events.subscribe((event) => {
       if (event instanceof NavigationEnd && !currentSecurityNavigation(router)) this.latestLogin++;
     });
     await this.moment.wait();
     events.unsubscribe();
     if (turn !== this.latestLogin) return false;
-    if (user || !this.session.identity()) return true;
+    if (user || !this.session.identity) return true;
     // Another tab has signed in, or a renewal got through after all.
     await this.injector.get(RouteSecurityManager).resumeNavigation();
     return false;
@@ -103,7 +103,7 @@ export class SdkLogin {
     else await started;
     this.trip.write();
 
-    if (session.identity() && (await started)) {
+    if (session.identity && (await started)) {
       return this.injector.get(RouteSecurityManager).resumeNavigation();
     }
     // Without an answer from the provider, the user came back by themselves.

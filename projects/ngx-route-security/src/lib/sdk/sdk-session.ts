@@ -4,6 +4,8 @@ import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { Identity, IdentityState } from '../identity/identity';
 import { identityFromClaims } from '../identity/identity-from-claims';
+import { reading } from '../identity/sign-in-events';
+import { SignInSource } from '../identity/sign-in-source';
 import { SETTINGS } from '../settings';
 import { AuthSdk, AuthSdkOptions, AuthSession } from './auth-sdk';
 import { decodeJwt } from './decode-jwt';
@@ -17,7 +19,7 @@ const GRACE_MS = 300_000;
 const LONGEST_TIMER_MS = 30_000;
 
 /** Keeps an identity in step with an SDK's session, through refresh, expiry and sign-out. */
-export class SdkSession {
+export class SdkSession implements SignInSource {
   readonly #injector = inject(Injector);
   readonly #window = inject(DOCUMENT).defaultView;
   readonly #destroyRef = inject(DestroyRef);
@@ -32,7 +34,9 @@ export class SdkSession {
   #isGraceOver = false;
   #onKnown?: () => void;
 
-  readonly identity = signal<IdentityState>(undefined);
+  /** What the session said when it was last read. */
+  identity: IdentityState;
+  readonly read = signal(reading());
 
   constructor(
     private readonly sdk: AuthSdk,
@@ -62,7 +66,7 @@ export class SdkSession {
     } catch (cause) {
       // The SDK is not even there, which its start has reported already.
       if (succeeded) this.#fail(cause);
-      this.identity.set(null);
+      this.#announce(null);
       return false;
     }
     await new Promise<void>((resolve) => {
@@ -74,7 +78,7 @@ export class SdkSession {
 
   /** Reads the session again, if the SDK has started. */
   refresh(): void {
-    if (this.#isFollowing) void this.#read(++this.#latestRead);
+    if (this.#isFollowing) void this.#readSession(++this.#latestRead);
   }
 
   #follow(): void {
@@ -95,15 +99,15 @@ export class SdkSession {
     });
   }
 
-  async #read(turn: number): Promise<void> {
+  async #readSession(turn: number): Promise<void> {
     const isLatest = () => turn === this.#latestRead && this.#isFollowing;
-    let identity: IdentityState = null;
+    let identity: Identity | null = null;
     try {
       const session = await this.sdk.session();
       if (!isLatest()) return;
       const counts = this.#counts(session);
       // At start-up, an expired token is not trusted even for a moment.
-      if (counts === 'for now' && !this.identity()) return;
+      if (counts === 'for now' && !this.identity) return;
       if (session && counts) identity = await this.#identityOf(session);
     } catch (cause) {
       // A session that cannot be read counts as signed out. One that changed meanwhile is no fault.
@@ -111,8 +115,13 @@ export class SdkSession {
     }
     if (!isLatest()) return;
     // SDKs announce much that changes nothing, and each change has the open page checked again.
-    if (JSON.stringify(identity) !== JSON.stringify(this.identity())) this.identity.set(identity);
+    if (JSON.stringify(identity) !== JSON.stringify(this.identity)) this.#announce(identity);
     this.#onKnown?.();
+  }
+
+  #announce(user: Identity | null): void {
+    this.identity = user;
+    this.read.set(reading({ kind: 'answered', user }));
   }
 
   /** Whether the session makes a user signed in. Sees to its renewal, now or when it expires. */
@@ -127,7 +136,7 @@ export class SdkSession {
     }
     if (this.options.renew === false || !this.sdk.renew || !this.#renewal.request()) return false;
 
-    const user = this.identity();
+    const user = this.identity;
     const mayWait = user === undefined ? !this.#renewal.hasFailed : !!user;
     if (!mayWait || this.#isGraceOver) return false;
     if (!this.#grace.isSet) {

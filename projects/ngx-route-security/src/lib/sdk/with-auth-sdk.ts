@@ -6,7 +6,9 @@ import { EXTERNAL_LOGIN } from '../denial/external-login';
 import { createExternalLogin } from '../denial/with-external-login';
 import { injectIsServer } from '../environment';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
-import { IDENTITY_SOURCE, sourceOf } from '../identity/sign-in-source';
+import { provideAwaitSource } from '../identity/await-source';
+import { reading } from '../identity/sign-in-events';
+import { IDENTITY_SOURCE } from '../identity/sign-in-source';
 import { AuthSdk, AuthSdkHost, AuthSdkOptions } from './auth-sdk';
 import { SdkLogin } from './sdk-login';
 
@@ -20,11 +22,12 @@ export function withAuthSdk<LoginOptions extends object = never>(
   options: AuthSdkOptions<LoginOptions> = {},
 ): RouteSecurityFeature {
   return feature(
+    provideAwaitSource(),
     provideSignalWatch(),
     { provide: SdkLogin, useFactory: () => new SdkLogin(connect, options) },
     {
       provide: IDENTITY_SOURCE,
-      useFactory: () => sourceOf(injectIsServer() ? () => undefined : inject(SdkLogin).start()),
+      useFactory: () => (injectIsServer() ? { read: () => reading() } : inject(SdkLogin).start()),
     },
     provideEnvironmentInitializer(() => injectIsServer() || inject(SdkLogin)),
     {

@@ -1,0 +1,52 @@
+import { inject, Provider } from '@angular/core';
+import { isFailure, RouteAccessDecision } from '../decision/access-decision';
+import { rulesOf } from '../decision/access-rules';
+import { Evaluation } from '../decision/evaluation';
+import { Eventually, isPending } from '../decision/eventually';
+import { SecurityState } from '../decision/security-state';
+import { AWAIT_SOURCE, AwaitSource } from '../decision/supervisor';
+import { injectIsServer } from '../environment';
+import { SIGN_IN } from './current-sign-in';
+
+/** For a source that takes time, as the store does not. */
+export function provideAwaitSource(): Provider {
+  return { provide: AWAIT_SOURCE, useFactory: createAwaitSource };
+}
+
+/** Asks again when the user arrives, and lets a denial wait for a fetch that may overturn it. */
+function createAwaitSource(): AwaitSource {
+  const state = inject(SecurityState);
+  const signIn = inject(SIGN_IN);
+  const isServer = injectIsServer();
+
+  const mayChange = ({ request, options }: Evaluation, decision: RouteAccessDecision) => {
+    const isFinal = decision.granted || isFailure(decision) || rulesOf(request.route)?.denyAll;
+    return !isFinal && !options.impatient && !isServer && signIn.peek().isFetching;
+  };
+
+  return (evaluation, attempt) => {
+    const first = attempt();
+    if (!isPending(first) && !mayChange(evaluation, first)) return first;
+    return new Promise((resolve) => {
+      let latest: unknown;
+      const follow = (answer: Eventually<RouteAccessDecision>) => {
+        const turn = (latest = {});
+        evaluation.provisional = undefined;
+        void Promise.resolve(answer).then((decision) => {
+          if (latest !== turn) return;
+          if (mayChange(evaluation, decision)) return void (evaluation.provisional = decision);
+          changes.unsubscribe();
+          resolve(decision);
+        });
+      };
+      const changes = state.changes().subscribe(() => {
+        const { state: before, provisional } = evaluation;
+        const hasChanged = before !== state.current();
+        if (hasChanged && (before.user === undefined || provisional)) follow(attempt());
+        else if (provisional) follow(provisional);
+      });
+      evaluation.signal.addEventListener('abort', () => changes.unsubscribe());
+      follow(first);
+    });
+  };
+}
