@@ -9,7 +9,7 @@ import { injectIsServer, injectReporter } from '../environment';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { forgetMaskedUrl } from '../router-internals';
 import { SETTINGS } from '../settings';
-import { Denial, isForLogin } from './denial';
+import { Denial } from './denial';
 import { EXTERNAL_LOGIN } from './external-login';
 import { Locations, withQuery } from './locations';
 import { Plan, planFor } from './plan';
@@ -45,10 +45,7 @@ export class DenialRedirects {
     const isLost =
       !!from?.isRemoval ||
       (source === 'removal' && !isSignedInGuest) ||
-      (source === 'reported' &&
-        isForLogin(denial) &&
-        signIn.user === null &&
-        !!this.#place.ownerOf(open));
+      (source !== 'guard' && signIn.user === null && !!this.#place.ownerOf(open));
     const trail = from?.trail ?? [];
     const plan = planFor(denial, {
       signIn,
