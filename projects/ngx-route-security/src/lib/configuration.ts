@@ -41,7 +41,7 @@ export const DEFAULTS: ResolvedSecurityConfiguration = {
 
 /** The argument of `provideRouteSecurity()`, kept apart so that provider order does not matter. */
 export const GIVEN_CONFIGURATION = new InjectionToken<SecurityConfiguration>(
-  'GivenSecurityConfiguration',
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'GivenSecurityConfiguration' : '',
 );
 
 /**
@@ -52,6 +52,6 @@ export const GIVEN_CONFIGURATION = new InjectionToken<SecurityConfiguration>(
  * ```
  */
 export const SecurityConfiguration = new InjectionToken<SecurityConfiguration>(
-  'SecurityConfiguration',
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'SecurityConfiguration' : '',
   { factory: () => ({ ...DEFAULTS, ...inject(GIVEN_CONFIGURATION, { optional: true }) }) },
 );

@@ -9,7 +9,9 @@ export function feature(...providers: (Provider | EnvironmentProviders)[]): Rout
   return { ɵproviders: providers };
 }
 
-export const ON_FIRST_NAVIGATION = new InjectionToken<unknown[]>('OnFirstNavigation');
+export const ON_FIRST_NAVIGATION = new InjectionToken<unknown[]>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'OnFirstNavigation' : '',
+);
 
 /**
  * Calls `start` in an injection context, just before the first navigation. Injecting the router any

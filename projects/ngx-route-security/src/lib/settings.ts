@@ -27,32 +27,38 @@ const TIMER_LIMIT = 2 ** 31;
  * The checked configuration. Get it from the injector when it is needed, never in a constructor:
  * the app's factory may rely on an initializer that has not finished by then.
  */
-export const SETTINGS = new InjectionToken<Settings>('SecuritySettings', {
-  factory: () => {
-    const report = injectReporter();
-    const reject = (key: string) =>
-      report(securityError('RS002', `setting "${key}"`, ngDevMode && adviceFor(key)));
+export const SETTINGS = new InjectionToken<Settings>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'SecuritySettings' : '',
+  {
+    factory: () => {
+      const report = injectReporter();
+      const reject = (key: string) =>
+        report(securityError('RS002', `setting "${key}"`, ngDevMode && adviceFor(key)));
 
-    const config = allDefaults();
-    const given = [inject(GIVEN_CONFIGURATION, { optional: true }), inject(SecurityConfiguration)];
-    for (const [key, value] of given.flatMap((source) => Object.entries(source ?? {}))) {
-      if (value === undefined) continue;
-      if (isValid(key, value)) config[key] = value;
-      else reject(key);
-    }
-
-    const enabled = computed(() => {
-      const setting = config['enabled'];
-      const value = isSignal(setting) ? setting() : setting;
-      if (typeof value !== 'boolean') reject('enabled');
-      if (ngDevMode && value === false) {
-        console.warn('ngx-route-security is disabled: every route is open to everyone.');
+      const config = allDefaults();
+      const given = [
+        inject(GIVEN_CONFIGURATION, { optional: true }),
+        inject(SecurityConfiguration),
+      ];
+      for (const [key, value] of given.flatMap((source) => Object.entries(source ?? {}))) {
+        if (value === undefined) continue;
+        if (isValid(key, value)) config[key] = value;
+        else reject(key);
       }
-      return value !== false;
-    });
-    return { config: Object.freeze(config) as ResolvedSecurityConfiguration, enabled };
+
+      const enabled = computed(() => {
+        const setting = config['enabled'];
+        const value = isSignal(setting) ? setting() : setting;
+        if (typeof value !== 'boolean') reject('enabled');
+        if (ngDevMode && value === false) {
+          console.warn('ngx-route-security is disabled: every route is open to everyone.');
+        }
+        return value !== false;
+      });
+      return { config: Object.freeze(config) as ResolvedSecurityConfiguration, enabled };
+    },
   },
-});
+);
 
 /** `enabled` and the locations can change over time, so they are checked where they are read. */
 function isValid(key: string, value: unknown): boolean {

@@ -37,7 +37,7 @@ export interface RouteSecurityEvaluator {
  * ```
  */
 export const ROUTE_SECURITY_EVALUATORS = new InjectionToken<readonly RouteSecurityEvaluator[]>(
-  'ROUTE_SECURITY_EVALUATORS',
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'ROUTE_SECURITY_EVALUATORS' : '',
 );
 
 export function nameOf(evaluator: RouteSecurityEvaluator): string {

@@ -9,7 +9,7 @@ import { isMereRefresh, State } from './security-state';
 /** Runs the gates alone. They depend on the URL, so no earlier answer can stand in for them. */
 export const EVALUATE_GATES = new InjectionToken<
   (request: RouteRequest, options?: EvaluationOptions) => Eventually<Evaluation>
->('EvaluateGates');
+>(typeof ngDevMode === 'undefined' || ngDevMode ? 'EvaluateGates' : '');
 
 export function keepsItsAnswer({ route }: RouteRequest): boolean {
   return rulesOf(route)?.recheck === 'paramsChange';

@@ -29,7 +29,9 @@ export function isMereRefresh(a: State, b: State): boolean {
 /** Calls `notify` soon after a signal has changed that `read` reads. */
 export type WatchSignals = (read: () => unknown, notify: () => void, injector: Injector) => void;
 
-export const WATCH_SIGNALS = new InjectionToken<WatchSignals>('WatchSignals');
+export const WATCH_SIGNALS = new InjectionToken<WatchSignals>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'WatchSignals' : '',
+);
 
 /** Follows the state that decisions depend on. */
 export class SecurityState {

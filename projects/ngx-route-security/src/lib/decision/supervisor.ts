@@ -16,7 +16,9 @@ export type AwaitSource = (
   attempt: () => Eventually<RouteAccessDecision>,
 ) => Eventually<RouteAccessDecision>;
 
-export const AWAIT_SOURCE = new InjectionToken<AwaitSource>('AwaitSource');
+export const AWAIT_SOURCE = new InjectionToken<AwaitSource>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'AwaitSource' : '',
+);
 
 /** Sees to it that an evaluation ends in time, with a decision that is about the present user. */
 export class Supervisor {

@@ -9,4 +9,6 @@ export interface ExternalLogin {
   isUnderWay(): boolean;
 }
 
-export const EXTERNAL_LOGIN = new InjectionToken<ExternalLogin>('ExternalLogin');
+export const EXTERNAL_LOGIN = new InjectionToken<ExternalLogin>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'ExternalLogin' : '',
+);

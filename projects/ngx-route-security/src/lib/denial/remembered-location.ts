@@ -9,7 +9,9 @@ import { injectTabRecord } from './tab-storage';
 export const RETURN_PARAM = 'securityReturnUrl';
 
 /** Tells the pages that a user passes on the way to the remembered URL, such as those of a gate. */
-export const IS_DETOUR = new InjectionToken<(url: string) => boolean>('IsDetour');
+export const IS_DETOUR = new InjectionToken<(url: string) => boolean>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'IsDetour' : '',
+);
 
 const LIFETIME_MS = 30 * 60_000;
 
@@ -79,10 +81,10 @@ export class RememberedLocation {
 
   /** What is remembered, whoever it belongs to. */
   peek(): Remembered | undefined {
-    const { url, isPage, state, ...rest } = this.#record.read() ?? {};
+    const { url, isPage, state, denyPage, owner } = this.#record.read() ?? {};
     this.mayBeStored = this.#isResumable(url, isPage === true);
     const usable = typeof state === 'object' && state ? state : undefined;
-    return this.mayBeStored ? ({ ...rest, url, state: usable } as Remembered) : undefined;
+    return this.mayBeStored ? ({ url, denyPage, owner, state: usable } as Remembered) : undefined;
   }
 
   belongsToAnother(stored?: Remembered): boolean {

@@ -9,7 +9,7 @@ import { Supervisor } from '../decision/supervisor';
 import { RouteSecurityContext } from '../identity/route-security-context';
 
 export const GATE_EVALUATORS = new InjectionToken<readonly RouteSecurityEvaluator[]>(
-  'GateEvaluators',
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'GateEvaluators' : '',
 );
 
 /** Gives a function that runs a chain of the gates alone. */

@@ -16,4 +16,6 @@ export interface Gate {
 }
 
 /** In the order given. */
-export const GATES = new InjectionToken<readonly Gate[]>('Gates');
+export const GATES = new InjectionToken<readonly Gate[]>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'Gates' : '',
+);

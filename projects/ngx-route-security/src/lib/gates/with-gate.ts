@@ -24,7 +24,9 @@ const PRIORITY = 3.5;
  * ```
  */
 export function withGate(gate: Gate): RouteSecurityFeature {
-  const evaluator = new InjectionToken<RouteSecurityEvaluator>('Gate');
+  const evaluator = new InjectionToken<RouteSecurityEvaluator>(
+    typeof ngDevMode === 'undefined' || ngDevMode ? 'Gate' : '',
+  );
   return feature(
     { provide: GATES, useValue: gate, multi: true },
     { provide: evaluator, useFactory: () => evaluatorOf(gate) },

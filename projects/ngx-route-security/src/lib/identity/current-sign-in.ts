@@ -56,4 +56,9 @@ export class CurrentSignIn {
   }
 }
 
-export const SIGN_IN = new InjectionToken('SignIn', { factory: () => new CurrentSignIn() });
+export const SIGN_IN = new InjectionToken(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'SignIn' : '',
+  {
+    factory: () => new CurrentSignIn(),
+  },
+);

@@ -4,9 +4,12 @@ import { injectIsServer } from '../environment';
 import { Identity, IdentityState } from './identity';
 
 /** Emits when the store has been changed. */
-export const STORE_WRITES = new InjectionToken('StoreWrites', {
-  factory: () => new Subject<void>(),
-});
+export const STORE_WRITES = new InjectionToken(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'StoreWrites' : '',
+  {
+    factory: () => new Subject<void>(),
+  },
+);
 
 /**
  * The in-memory identity source, used when `withIdentity()` is not. It starts signed out. On a

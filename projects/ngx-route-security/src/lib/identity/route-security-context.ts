@@ -6,7 +6,7 @@ import { AuthorityName, RoleName } from './names';
 
 /** For each role, all the roles that it includes. */
 export const IMPLIED_ROLES = new InjectionToken<ReadonlyMap<string, readonly string[]>>(
-  'ImpliedRoles',
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'ImpliedRoles' : '',
 );
 
 /** Answers questions about the current user. Reactive inside `computed` and templates. */

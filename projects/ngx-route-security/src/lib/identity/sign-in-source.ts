@@ -12,10 +12,13 @@ export interface SignInSource {
   read(): Reading;
 }
 
-export const IDENTITY_SOURCE = new InjectionToken<SignInSource>('IdentitySource', {
-  // The store only ever answers, which keeps all other events out of the core.
-  factory: (store = inject(IdentityStore)) => ({ read: () => answer(checked(store.identity())) }),
-});
+export const IDENTITY_SOURCE = new InjectionToken<SignInSource>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'IdentitySource' : '',
+  {
+    // The store only ever answers, which keeps all other events out of the core.
+    factory: (store = inject(IdentityStore)) => ({ read: () => answer(checked(store.identity())) }),
+  },
+);
 
 export function answer(user: IdentityState): Reading {
   return (now) => settled(now, user, 'signed out');

@@ -4,7 +4,9 @@ import { declaresRules } from '../decision/access-rules';
 import { hasExplicitGuard } from './guards';
 
 /** Says which routes are checked besides those that ask for it. */
-export const ALSO_CHECKED = new InjectionToken<(route: Route) => boolean>('AlsoChecked');
+export const ALSO_CHECKED = new InjectionToken<(route: Route) => boolean>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'AlsoChecked' : '',
+);
 
 /** Knows which routes are checked. */
 export class CheckedRoutes {
