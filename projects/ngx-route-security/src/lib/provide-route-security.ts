@@ -28,7 +28,6 @@ import { NavigationTracker } from './guard/navigation-tracker';
 import { GUARD_HANDLER } from './guard/route-security-guard';
 import { CheckedRoutes } from './matching/checked-routes';
 import { Reevaluation } from './open-page/reevaluation';
-import { RouterSupport } from './router-support';
 
 /**
  * Turns on route security. It belongs in the application's providers, beside `provideRouter()`.
@@ -60,7 +59,6 @@ export function provideRouteSecurity(
     RememberedLocation,
     ReportedDenials,
     Resumption,
-    RouterSupport,
     SecurityState,
     Supervisor,
     UserPlace,

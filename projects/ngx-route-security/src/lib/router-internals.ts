@@ -5,7 +5,6 @@
 import { Location } from '@angular/common';
 import {
   createEnvironmentInjector,
-  DestroyRef,
   EnvironmentInjector,
   inject,
   NgModuleFactory,
@@ -21,7 +20,7 @@ import {
   UrlHandlingStrategy,
 } from '@angular/router';
 import { EmptyError, Subject } from 'rxjs';
-import { UnsupportedRouter } from './router-support';
+import { unsupportedRouter } from './router-support';
 
 interface RouterRoute extends Route {
   _loadedRoutes?: Routes;
@@ -41,11 +40,11 @@ export function childrenOf(route: RouterRoute): Routes | undefined {
 
 /** For a route whose children the router has loaded. Throws if they are not where they should be. */
 export function requireChildren(route: Route): void {
-  if (!childrenOf(route)) throw new UnsupportedRouter('_loadedRoutes');
+  if (!childrenOf(route)) throw unsupportedRouter('_loadedRoutes');
 }
 
 function partOf<T>(owner: object, name: string): T {
-  if (!(name in Object(owner))) throw new UnsupportedRouter(name);
+  if (!(name in Object(owner))) throw unsupportedRouter(name);
   return (owner as Record<string, T>)[name] as T;
 }
 
@@ -112,9 +111,6 @@ function transitionsOf(router: Router, needed: keyof Transitions): Transitions {
   return transitions;
 }
 
-/** By strategy, because the apps of a server's requests may share one that is given as a value. */
-const navigationHooks = new WeakMap<UrlHandlingStrategy, Set<() => void>>();
-
 /**
  * Calls back just before the router takes `router.config` for a navigation, which is when it asks
  * its URL handling strategy. By `NavigationStart`, an earlier listener may have replaced the routes.
@@ -122,17 +118,11 @@ const navigationHooks = new WeakMap<UrlHandlingStrategy, Set<() => void>>();
  */
 export function beforeEachNavigation(callback: () => void): void {
   const strategy = inject(UrlHandlingStrategy);
-  const hooks = navigationHooks.get(strategy) ?? new Set();
-  if (!navigationHooks.has(strategy)) {
-    navigationHooks.set(strategy, hooks);
-    const shouldProcess = strategy.shouldProcessUrl.bind(strategy);
-    strategy.shouldProcessUrl = (url) => {
-      for (const hook of hooks) hook();
-      return shouldProcess(url);
-    };
-  }
-  hooks.add(callback);
-  inject(DestroyRef).onDestroy(() => hooks.delete(callback));
+  const shouldProcess = strategy.shouldProcessUrl.bind(strategy);
+  strategy.shouldProcessUrl = (url) => {
+    callback();
+    return shouldProcess(url);
+  };
 }
 
 /** The code of the router's error for a URL that no route matches. */
@@ -204,7 +194,7 @@ export function observedRefusal(callback: () => void): GuardResult {
       get() {
         callback();
         // A router that does not take it so ends the navigation with it, and the cause says why.
-        throw Object.assign(new EmptyError(), { cause: new UnsupportedRouter('EmptyError') });
+        throw Object.assign(new EmptyError(), { cause: unsupportedRouter('EmptyError') });
       },
     },
   }) as RedirectCommand;

@@ -1,27 +1,18 @@
 import { VERSION } from '@angular/core';
-import { injectReporter } from './environment';
 import { securityError } from './errors';
 
-/** Thrown where a private part of the router is missing, or has another shape. */
-export class UnsupportedRouter extends Error {}
-
-/** Tells the app, once, that its router is not one that the library knows. */
-export class RouterSupport {
-  readonly #report = injectReporter();
-  isLacking = false;
-
-  /** Gives whether the error is of that kind, and so has been dealt with. */
-  note(error: unknown): boolean {
-    if (!(error instanceof UnsupportedRouter)) return false;
-    if (!this.isLacking) {
-      const advice =
-        ngDevMode &&
-        'its router works in a way that ngx-route-security does not know, so pages and links ' +
-          'that depend on that stay closed. Update the library, or go back to an earlier Angular.';
-      this.#report(
-        securityError('RS011', `Angular ${VERSION.full} is not supported`, advice, error),
-      );
-    }
-    return (this.isLacking = true);
-  }
+/** The error for a private part of the router that is missing, or has another shape. */
+export function unsupportedRouter(part: string): Error {
+  const advice =
+    ngDevMode &&
+    `its router's "${part}" is not as ngx-route-security expects, so pages and links that depend ` +
+      'on it stay closed. Update the library, or go back to an earlier Angular.';
+  return securityError('RS011', `Angular ${VERSION.full} is not supported`, advice);
 }
+
+export function isUnsupportedRouter(error: unknown): boolean {
+  return (error as { code?: unknown } | undefined)?.code === 'RS011';
+}
+
+/** The error handlers of the apps that have been told. */
+export const toldOfUnsupportedRouter = new WeakSet<object>();

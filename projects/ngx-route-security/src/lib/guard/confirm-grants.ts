@@ -6,7 +6,7 @@ import { securityError } from '../errors';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { hasLibraryGuard } from '../matching/guards';
 import { injectorOfSnapshot, requireChildren } from '../router-internals';
-import { UnsupportedRouter } from '../router-support';
+import { unsupportedRouter } from '../router-support';
 import { NavigationCheck } from './navigation-check';
 
 /** The grants of the routes that were matched in the end, parents first. Throws if one is missing. */
@@ -23,7 +23,7 @@ export function confirmGrants(
     const [request = requestOf(child, check.url, parent), grants = []] = entry ?? [];
     confirmed.push(...grants);
     // The router has ignored the guard, and with it any parameter that this route overrides.
-    if (!entry && hasLibraryGuard(route)) throw new UnsupportedRouter('canMatch');
+    if (!entry && hasLibraryGuard(route)) throw unsupportedRouter('canMatch');
     if (!grants.length && checkedRoutes.has(route)) confirmed.push(grantLate(check, request));
     if (route.children ?? route.loadChildren) {
       // Its children were matched without the library's guards, and their parameters went unseen.

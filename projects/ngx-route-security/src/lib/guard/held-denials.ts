@@ -9,10 +9,10 @@ import {
   UrlSegment,
 } from '@angular/router';
 import { Evaluation } from '../decision/evaluation';
+import { Report } from '../environment';
 import { HeldRoutes } from '../matching/held-routes';
 import { MatchedRoute } from '../matching/matched-route';
 import { whenNothingMatches } from '../router-internals';
-import { RouterSupport } from '../router-support';
 
 /**
  * Makes the real router respect held denials while it matches one URL. A guard cannot do that: the
@@ -25,11 +25,7 @@ export class HeldDenials {
   readonly #stopCatching?: () => void;
   #mayBlock = false;
 
-  constructor(
-    router: Router,
-    support: RouterSupport,
-    redirect: (denial: Evaluation) => RedirectCommand,
-  ) {
+  constructor(router: Router, report: Report, redirect: (denial: Evaluation) => RedirectCommand) {
     try {
       this.#stopCatching = whenNothingMatches(router, () => {
         const denial = this.#held.outcomeFor();
@@ -37,7 +33,7 @@ export class HeldDenials {
       });
     } catch (error) {
       // The route stays closed, and the user gets the router's "no match" in place of the denial.
-      if (!support.note(error)) throw error;
+      report(error);
     }
   }
 

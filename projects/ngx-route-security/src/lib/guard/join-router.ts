@@ -2,7 +2,7 @@ import { EnvironmentInjector, inject } from '@angular/core';
 import { Routes } from '@angular/router';
 import { APP_ROUTER } from '../app-router';
 import { currentNavigation } from '../denial/security-navigation';
-import { reporterOf } from '../environment';
+import { injectIsServer, reporterOf } from '../environment';
 import { ON_FIRST_NAVIGATION } from '../feature';
 import { beforeEachNavigation } from '../router-internals';
 import { NavigationTracker } from './navigation-tracker';
@@ -35,6 +35,7 @@ export function joinRouter(): Routes {
     catchUp();
   };
   Promise.resolve().then(join).catch(reporterOf(injector));
-  beforeEachNavigation(() => start().noteRoutes());
+  // The apps of a server's requests may share one strategy, and would never let go of it.
+  if (!injectIsServer()) beforeEachNavigation(() => injector.destroyed || start().noteRoutes());
   return [];
 }

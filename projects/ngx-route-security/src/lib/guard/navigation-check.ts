@@ -30,7 +30,6 @@ import { hasOtherGuards } from '../matching/guards';
 import { MatchedRoute } from '../matching/matched-route';
 import { enteredChildren } from '../matching/takes-url';
 import { childrenOf, observedRefusal, whenChildrenKnown } from '../router-internals';
-import { RouterSupport } from '../router-support';
 import { attachGuards } from './attach-guards';
 import { HeldDenials } from './held-denials';
 import { matchedRouteOf } from './matched-route-of';
@@ -46,7 +45,6 @@ export interface CheckServices {
   readonly log: DecisionLog;
   readonly redirects: DenialRedirects;
   readonly checkedRoutes: CheckedRoutes;
-  readonly support: RouterSupport;
   readonly report: Report;
 }
 
@@ -190,8 +188,8 @@ export class NavigationCheck implements OpeningPage {
 
   #hold(matched: MatchedRoute, denial: Evaluation, literals?: UrlSegment[]): void {
     if (!this.navigation || this.#options.scope.closed) return;
-    const { router, support } = this.#services;
-    const held = (this.#held ??= new HeldDenials(router, support, (standing) =>
+    const { router, report } = this.#services;
+    const held = (this.#held ??= new HeldDenials(router, report, (standing) =>
       this.#redirect(standing),
     ));
     held.hold(matched, denial, literals);

@@ -25,7 +25,7 @@ import { Evaluations } from '../evaluations';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { noMatchFor } from '../router-internals';
-import { RouterSupport } from '../router-support';
+import { isUnsupportedRouter } from '../router-support';
 import { confirmGrants } from './confirm-grants';
 import { DenialHandover } from './denial-handover';
 import { GrantReview } from './grant-review';
@@ -59,7 +59,6 @@ export class NavigationTracker {
     log: inject(DecisionLog),
     redirects: inject(DenialRedirects),
     checkedRoutes: inject(CheckedRoutes),
-    support: inject(RouterSupport),
     report: injectReporter(),
   };
 
@@ -96,6 +95,8 @@ export class NavigationTracker {
 
   #follow(event: Event): void {
     const check = this.#check;
+    const cause = (event as { error?: Error }).error?.cause;
+    if (isUnsupportedRouter(cause)) this.#services.report(cause);
     switch (event.type) {
       case EventType.NavigationStart:
         return this.begin(event);
@@ -110,8 +111,6 @@ export class NavigationTracker {
       case EventType.NavigationError:
         if (event.id !== check?.navigation?.id) return;
         this.#end();
-        if (event.type === EventType.NavigationError)
-          this.#services.support.note((event.error as Error | undefined)?.cause);
         if (event.type === EventType.NavigationEnd) this.#arrive(check);
     }
   }
@@ -150,11 +149,11 @@ export class NavigationTracker {
 
   /** Gives a function that ends the navigation, if it must not go on. */
   #confirm(check: NavigationCheck, root: ActivatedRouteSnapshot): (() => void) | undefined {
-    const { checkedRoutes, support, report } = this.#services;
+    const { checkedRoutes, report } = this.#services;
     // An error thrown from an event would not stop the navigation.
     const abort = (error: unknown) => {
       check.navigation?.abort();
-      if (!support.note(error)) report(error);
+      report(error);
     };
     try {
       if (check.isDeniedAfterAll(root)) return noMatchFor(this.#router);

@@ -15,14 +15,13 @@ import { SecurityState, State } from '../decision/security-state';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { loadChildren } from '../router-internals';
-import { RouterSupport } from '../router-support';
+import { isUnsupportedRouter } from '../router-support';
 
 /** Downloads lazy children for links, and tells when more routes are known. */
 export class LazyLoads {
   readonly #router = inject(APP_ROUTER);
   readonly #state = inject(SecurityState);
   readonly #tasks = inject(PendingTasks);
-  readonly #support = inject(RouterSupport);
   readonly #report = injectReporter();
   /** Not tried again until a navigation, a change of state or the return of the network. */
   readonly #failed = new Map<Route, State>();
@@ -57,7 +56,8 @@ export class LazyLoads {
     } catch (cause) {
       // All the links behind one chunk share its failure, and the rest of the menu has to show.
       this.#failed.set(route, this.#state.current());
-      if (!this.#support.note(cause) && !this.#reported.has(route)) {
+      if (isUnsupportedRouter(cause)) this.#report(cause);
+      else if (!this.#reported.has(route)) {
         const advice = ngDevMode && 'its children failed to load, so the links to them are hidden.';
         this.#report(securityError('RS004', offender(nested), advice, cause));
       }

@@ -21,12 +21,13 @@ import { APP_ROUTER } from '../app-router';
 import { pathOf, RouteRequest } from '../decision/route-request';
 import { SecurityState, State } from '../decision/security-state';
 import { watchSignals } from '../decision/watch-signals';
+import { injectReporter } from '../environment';
 import { missingProvider } from '../errors';
 import { Evaluations } from '../evaluations';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { hasOtherGuards } from '../matching/guards';
 import { childrenOf, injectorOf, loadChildren } from '../router-internals';
-import { RouterSupport } from '../router-support';
+import { isUnsupportedRouter } from '../router-support';
 
 interface Place extends RouteRequest {
   readonly injector: EnvironmentInjector;
@@ -47,7 +48,7 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
   private readonly injector = inject(EnvironmentInjector);
   private readonly state = inject(SecurityState);
   private readonly checkedRoutes = inject(CheckedRoutes);
-  private readonly support = inject(RouterSupport);
+  private readonly report = injectReporter();
 
   private readonly parents = new WeakMap<Route, Route | null>();
   /** Kept until the state changes, since the router asks again after every navigation. */
@@ -68,7 +69,10 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
         may && state === this.state.current() ? this.download(route, load) : EMPTY,
       ),
       // An error would end all preloading. A navigation to the route tries again, and reports it.
-      catchError((error) => (this.support.note(error), EMPTY)),
+      catchError((error) => {
+        if (isUnsupportedRouter(error)) this.report(error);
+        return EMPTY;
+      }),
     );
   }
 

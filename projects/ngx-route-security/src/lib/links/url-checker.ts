@@ -1,6 +1,7 @@
 import {
   computed,
   EnvironmentInjector,
+  ErrorHandler,
   inject,
   Injectable,
   PendingTasks,
@@ -20,7 +21,7 @@ import { injectReporter } from '../environment';
 import { missingProvider, securityError } from '../errors';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { loadChildren } from '../router-internals';
-import { RouterSupport } from '../router-support';
+import { isUnsupportedRouter, toldOfUnsupportedRouter } from '../router-support';
 import { warnOnce } from '../warn-once';
 import { DryRun, DryRunOptions, Findings, ROUTE_NOT_FOUND } from './dry-run';
 import { LazyLoads } from './lazy-loads';
@@ -44,7 +45,6 @@ export class UrlChecker {
   readonly #injector = inject(EnvironmentInjector);
   readonly #checkedRoutes = inject(CheckedRoutes);
   readonly #pendingTasks = inject(PendingTasks);
-  readonly #support = inject(RouterSupport);
   readonly #report = injectReporter();
   readonly #shared = new SharedEvaluations();
   readonly #loads = new LazyLoads();
@@ -118,8 +118,9 @@ export class UrlChecker {
   ): Eventually<RouteAccessDecision> {
     const fail = (cause: unknown) => {
       const advice = ngDevMode && 'the link, a matcher, a redirect or a lazy loader failed.';
-      if (!this.#support.note(cause))
-        this.#report(securityError('RS004', 'access check', advice, cause));
+      this.#report(
+        isUnsupportedRouter(cause) ? cause : securityError('RS004', 'access check', advice, cause),
+      );
       return RouteAccessDecision.deny(EVALUATION_ERROR);
     };
     const abort = new LazyAbort();
@@ -136,7 +137,9 @@ export class UrlChecker {
       }).decide();
       // On such a router, children that seem not to be loaded may only be out of sight.
       const decision = after(walked, (found) =>
-        found.granted && findings.metUnloaded && this.#support.isLacking
+        found.granted &&
+        findings.metUnloaded &&
+        toldOfUnsupportedRouter.has(this.#injector.get(ErrorHandler))
           ? RouteAccessDecision.deny(EVALUATION_ERROR)
           : found,
       );
