@@ -47,8 +47,8 @@ export class Evaluations {
     request: RouteRequest,
     options?: EvaluationOptions,
   ): Eventually<Evaluation> {
-    return after(this.#injector.get(EVALUATE_GATES, null)?.(request, options), (gates) =>
-      gates?.decision.granted === false
+    return after(this.#injector.get(EVALUATE_GATES, null)?.(request, options), (isPassed) =>
+      isPassed === false
         ? this.#ask(request, options)
         : after(earlier, (answer) => {
             const state = this.#state.current();

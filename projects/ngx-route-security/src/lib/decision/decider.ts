@@ -34,10 +34,7 @@ export class Decider {
     const { secureByDefault } = (this.#settings ??= this.#injector.get(SETTINGS)).config;
     const needsUser =
       !rules.anonymousAccess && !rules.denyAll && (secureByDefault || evaluators.length > 0);
-    if (
-      needsUser &&
-      (user === undefined || (this.#isServer && evaluation.options.wasUserUnknown))
-    ) {
+    if (needsUser && user === undefined) {
       if (evaluation.options.impatient || this.#isServer) {
         return RouteAccessDecision.deny(IDENTITY_UNKNOWN);
       }

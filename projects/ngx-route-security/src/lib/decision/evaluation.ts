@@ -18,8 +18,6 @@ export interface EvaluationOptions {
   readonly scope?: Subscription;
   /** Deny with `IDENTITY_UNKNOWN` instead of waiting for the identity. A server always does. */
   readonly impatient?: boolean;
-  /** For a server, whose answer must not depend on whether the user arrives during a download. */
-  readonly wasUserUnknown?: boolean;
   readonly report?: Report;
   /** Grants that may stand in for asking, on a route with `recheck: 'paramsChange'`. */
   readonly earlier?: readonly Evaluation[];

@@ -6,9 +6,9 @@ import { Eventually } from './eventually';
 import { RouteRequest } from './route-request';
 import { isMereRefresh, State } from './security-state';
 
-/** Runs the gates alone. They depend on the URL, so no earlier answer can stand in for them. */
+/** Whether the gates agree. They depend on the URL, so no earlier answer can stand in for them. */
 export const EVALUATE_GATES = new InjectionToken<
-  (request: RouteRequest, options?: EvaluationOptions) => Eventually<Evaluation>
+  (request: RouteRequest, options?: EvaluationOptions) => Eventually<boolean>
 >(typeof ngDevMode === 'undefined' || ngDevMode ? 'EvaluateGates' : '');
 
 export function keepsItsAnswer({ route }: RouteRequest): boolean {

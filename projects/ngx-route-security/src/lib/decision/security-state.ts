@@ -69,9 +69,13 @@ export class SecurityState {
         watch(() => this.current().enabled && this.#signIn.value(), notify, injector);
       } else {
         // The store is the source, then.
-        for (const writes of [injector.get(STORE_WRITES), this.invalidated]) {
-          writes.subscribe(() => void Promise.resolve().then(() => injector.destroyed || notify()));
-        }
+        const follow = () => {
+          // Read at once, since a sign-out ends a sign-in even if the same user signs in straight after.
+          this.#signIn.peek();
+          void Promise.resolve().then(() => injector.destroyed || notify());
+        };
+        injector.get(STORE_WRITES).subscribe(follow);
+        this.invalidated.subscribe(follow);
       }
     }
     return this.#changed;

@@ -2,14 +2,13 @@ import { Location } from '@angular/common';
 import { inject, Injector, untracked } from '@angular/core';
 import { RedirectCommand, UrlTree } from '@angular/router';
 import { APP_ROUTER } from '../app-router';
-import { AccessDenialWithParams } from '../decision/access-decision';
 import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
 import { DecisionLog } from '../decision/decision-log';
 import { injectIsServer, injectReporter } from '../environment';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { forgetMaskedUrl } from '../router-internals';
 import { SETTINGS } from '../settings';
-import { Denial } from './denial';
+import { Denial, detailsOf } from './denial';
 import { EXTERNAL_LOGIN } from './external-login';
 import { Locations, withQuery } from './locations';
 import { Plan, planFor } from './plan';
@@ -99,13 +98,8 @@ export class DenialRedirects {
       if (plan.remember)
         this.#remembered.remember(url, plan.remember, leadsToDenyPage(plan) ? target : undefined);
     };
-    if (plan.kind !== 'external login' || this.#isServer) return record();
-    this.#injector.get(EXTERNAL_LOGIN).start(denial, () => {
-      record();
-      return plan.remember
-        ? url
-        : this.#router.serializeUrl(this.#locations.page('homeLocation', detailsOf(denial)));
-    });
+    if (plan.kind !== 'external login' || this.#isServer) record();
+    else this.#injector.get(EXTERNAL_LOGIN).start(denial, record);
   }
 
   arrive({ plan }: Step): void {
@@ -133,9 +127,4 @@ export class DenialRedirects {
 
 function leadsToDenyPage(plan: Plan): boolean {
   return plan.kind === 'page' && plan.page === 'deny';
-}
-
-function detailsOf({ request, decision }: Denial): AccessDenialWithParams {
-  const { url, route, params } = request;
-  return { reason: decision.reason, denialType: decision.denialType, url, route, params };
 }

@@ -1,4 +1,4 @@
-import { DeniedDecision } from '../decision/access-decision';
+import { AccessDenialWithParams, DeniedDecision } from '../decision/access-decision';
 import { isNeverRemembered } from '../decision/access-rules';
 import { RouteRequest } from '../decision/route-request';
 import { IdentityState } from '../identity/identity';
@@ -43,4 +43,10 @@ export function isForgotten({ request, page, follows }: Denial): boolean {
       ? hasNeverRememberedUrl(request as MatchedRoute)
       : isNeverRemembered(request.route))
   );
+}
+
+/** The denial as the app's functions get it. */
+export function detailsOf({ request, decision }: Denial): AccessDenialWithParams {
+  const { url, route, params } = request;
+  return { reason: decision.reason, denialType: decision.denialType, url, route, params };
 }

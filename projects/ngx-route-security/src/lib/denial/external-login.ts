@@ -3,8 +3,8 @@ import { Denial } from './denial';
 
 /** Takes the place of the login page. */
 export interface ExternalLogin {
-  /** @param prepare Called first, unless a login that is under way will do. Gives the URL to return to. */
-  start(denial: Denial, prepare: () => string): void;
+  /** @param record Called first, unless a login that is under way will do. */
+  start(denial: Denial, record: () => void): void;
   /** Whether one was started a moment ago, so that the page is about to leave, or the user has declined to. */
   isUnderWay(): boolean;
 }

@@ -3,6 +3,9 @@ import type { Route } from '@angular/router';
 import { isNeverRemembered } from '../decision/access-rules';
 import { needsSignIn } from '../decision/built-in-evaluators';
 import { Evaluation } from '../decision/evaluation';
+import { Eventually } from '../decision/eventually';
+import { RouteRequest } from '../decision/route-request';
+import { State } from '../decision/security-state';
 import { SignIn } from '../identity/sign-in';
 import { SETTINGS } from '../settings';
 
@@ -15,8 +18,12 @@ export interface Page {
 
 /** A page that a navigation is on its way to. */
 export interface OpeningPage extends Page {
-  /** The checked routes on the way, with those whose decision is pending. */
-  routes(): Route[];
+  /** As it was when the navigation began. */
+  readonly state: State;
+  /** `leaving` is the time of the open page's `canDeactivate`. */
+  readonly phase: 'matching' | 'leaving' | 'guards' | 'loading';
+  /** All that matching has asked about so far. */
+  readonly asked: [RouteRequest, Eventually<Evaluation>][];
   /** Whether the router is waiting for a guard of the app's, which may be signing the user out. */
   isInAppGuard(): boolean;
   /** Whether the user may no longer see the page that they are leaving. */

@@ -7,10 +7,11 @@ import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { RouteSecurityContext } from '../identity/route-security-context';
-import { Denial } from './denial';
+import { Denial, detailsOf, isForgotten } from './denial';
 import { DenialRedirects } from './denial-redirects';
 import { Departure } from './departure';
 import { EXTERNAL_LOGIN, ExternalLogin } from './external-login';
+import { Locations } from './locations';
 import { currentSecurityNavigation } from './security-navigation';
 import { injectTabRecord } from './tab-storage';
 
@@ -71,10 +72,13 @@ export function createExternalLogin(start: (returnUrl: string) => unknown): Exte
 
   return {
     isUnderWay: () => departure.isUnderWay(),
-    start(denial, prepare) {
+    start(denial, record) {
       // Only a guard's denial comes from something new that the user has asked for.
       if (denial.source !== 'guard' && departure.coversRefusals()) return departure.join();
-      const returnUrl = prepare();
+      record();
+      const home = () =>
+        router.serializeUrl(injector.get(Locations).page('homeLocation', detailsOf(denial)));
+      const returnUrl = isForgotten(denial) ? home() : denial.request.url;
       // A login that the user declined to leave for was no attempt.
       const count = departure.isDeclined() ? 0 : Number(attempts.read()?.count) || 0;
       if (count >= MAX_ATTEMPTS) {

@@ -2,6 +2,7 @@ import { inject, InjectionToken } from '@angular/core';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { Evaluation, EvaluationOptions } from '../decision/evaluation';
 import { RouteSecurityEvaluator } from '../decision/evaluator';
+import { after } from '../decision/eventually';
 import { LiveRequest } from '../decision/live-request';
 import { RouteRequest } from '../decision/route-request';
 import { runChain } from '../decision/run-chain';
@@ -23,6 +24,9 @@ export function injectGateChain() {
     const evaluation = new Evaluation(request, { ...options, report: () => undefined });
     const chain = [...gates.filter((gate) => gate.supports?.(request.route)), last];
     const live = new LiveRequest(request, context, evaluation);
-    return supervisor.run(evaluation, () => runChain(chain, live, request.injector, evaluation));
+    const result = supervisor.run(evaluation, () =>
+      runChain(chain, live, request.injector, evaluation),
+    );
+    return after(result, ({ decision }) => decision.granted);
   };
 }

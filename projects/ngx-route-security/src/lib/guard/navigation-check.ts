@@ -14,7 +14,7 @@ import { DeniedDecision, isFailure, RouteAccessDecision } from '../decision/acce
 import { ALREADY_AUTHENTICATED } from '../decision/built-in-evaluators';
 import { DecisionLog } from '../decision/decision-log';
 import { Evaluation, EvaluationOptions } from '../decision/evaluation';
-import { after, Eventually, isPending } from '../decision/eventually';
+import { after, Eventually } from '../decision/eventually';
 import { RouteRequest } from '../decision/route-request';
 import { SecurityState, State } from '../decision/security-state';
 import { Denial, isForLogin } from '../denial/denial';
@@ -52,18 +52,16 @@ export interface CheckServices {
 export class NavigationCheck implements OpeningPage {
   readonly #services: CheckServices;
   readonly #options: EvaluationOptions & { scope: Subscription };
-  /** As it was when the navigation began. */
   readonly state: State;
   /** The levels of routes that the router has come to. */
   readonly #levels: Routes[] = [];
   /** The routes that the router has entered, newest first, with what let it in. */
   readonly #entered: [MatchedRoute, readonly Evaluation[]][] = [];
-  readonly #asked: [RouteRequest, Eventually<Evaluation>][] = [];
   #held?: HeldDenials;
 
+  readonly asked: OpeningPage['asked'] = [];
   grants: Evaluation[] = [];
-  /** `leaving` is the time of the open page's `canDeactivate`. */
-  phase: 'matching' | 'leaving' | 'guards' | 'loading' = 'matching';
+  phase: OpeningPage['phase'] = 'matching';
 
   /**
    * @param navigation `null` for a guard that is called by hand, as a unit test does.
@@ -81,7 +79,6 @@ export class NavigationCheck implements OpeningPage {
     this.#options = {
       scope: new Subscription(),
       earlier: services.place.open?.grants,
-      wasUserUnknown: this.state.user === undefined,
     };
     this.#comeTo(routes);
   }
@@ -112,7 +109,7 @@ export class NavigationCheck implements OpeningPage {
   /** The router comes to a layout once for each outlet, and again after a redirect. */
   evaluateOnce(request: RouteRequest): Eventually<Evaluation> {
     const { evaluations, log } = this.#services;
-    const earlier = this.#asked.find(
+    const earlier = this.asked.find(
       ([other]) => other.route === request.route && keyOf(other) === keyOf(request),
     );
     if (earlier) return earlier[1];
@@ -121,16 +118,8 @@ export class NavigationCheck implements OpeningPage {
       log.published.next(result);
       return result;
     });
-    this.#asked.push([request, evaluation]);
+    this.asked.push([request, evaluation]);
     return evaluation;
-  }
-
-  routes(): Route[] {
-    return this.phase === 'matching'
-      ? this.#asked.flatMap(([{ route }, result]) =>
-          isPending(result) || result.decision.granted ? route : [],
-        )
-      : this.grants.map(({ request }) => request.route);
   }
 
   isInAppGuard(): boolean {

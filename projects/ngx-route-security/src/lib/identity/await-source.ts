@@ -1,10 +1,11 @@
 import { inject, Provider } from '@angular/core';
-import { isFailure, RouteAccessDecision } from '../decision/access-decision';
+import { IDENTITY_UNKNOWN, isFailure, RouteAccessDecision } from '../decision/access-decision';
 import { rulesOf } from '../decision/access-rules';
 import { Evaluation } from '../decision/evaluation';
-import { Eventually, isPending } from '../decision/eventually';
+import { after, Eventually, isPending } from '../decision/eventually';
 import { SecurityState } from '../decision/security-state';
 import { AWAIT_SOURCE, AwaitSource } from '../decision/supervisor';
+import { UserPlace } from '../denial/user-place';
 import { injectIsServer } from '../environment';
 import { SIGN_IN } from './current-sign-in';
 
@@ -17,15 +18,25 @@ export function provideAwaitSource(): Provider {
 function createAwaitSource(): AwaitSource {
   const state = inject(SecurityState);
   const signIn = inject(SIGN_IN);
+  const place = inject(UserPlace);
   const isServer = injectIsServer();
 
-  const mayChange = ({ request, options }: Evaluation, decision: RouteAccessDecision) => {
-    const isFinal = decision.granted || isFailure(decision) || rulesOf(request.route)?.denyAll;
-    return !isFinal && !options.impatient && !isServer && signIn.peek().isFetching;
-  };
+  const mayChange = (evaluation: Evaluation, decision: RouteAccessDecision) =>
+    dependsOnUser(evaluation, decision) &&
+    !evaluation.options.impatient &&
+    !isServer &&
+    signIn.peek().isFetching;
+
+  /** A server's redirect must not depend on whether the user arrives during a download. */
+  const asAtTheStart = (evaluation: Evaluation, decision: RouteAccessDecision) =>
+    place.opening && place.opening.state.user === undefined && dependsOnUser(evaluation, decision)
+      ? RouteAccessDecision.deny(IDENTITY_UNKNOWN)
+      : decision;
 
   return (evaluation, attempt) => {
-    const first = attempt();
+    const first = isServer
+      ? after(attempt(), (decision) => asAtTheStart(evaluation, decision))
+      : attempt();
     if (!isPending(first) && !mayChange(evaluation, first)) return first;
     return new Promise((resolve) => {
       let latest: unknown;
@@ -49,4 +60,10 @@ function createAwaitSource(): AwaitSource {
       follow(first);
     });
   };
+}
+
+/** Whether it is a denial that another user might not get. */
+function dependsOnUser({ request }: Evaluation, decision: RouteAccessDecision): boolean {
+  const isFault = isFailure(decision) || decision.reason === 'invalid_rules';
+  return !decision.granted && !isFault && !rulesOf(request.route)?.denyAll;
 }

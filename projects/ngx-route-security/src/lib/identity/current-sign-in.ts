@@ -1,7 +1,6 @@
 import { computed, inject, InjectionToken, Injector, signal, untracked } from '@angular/core';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
-import { STORE_WRITES } from './identity-store';
 import { NOT_KNOWN_YET, SignIn } from './sign-in';
 import { answer, IDENTITY_SOURCE, Reading } from './sign-in-source';
 
@@ -39,11 +38,6 @@ export class CurrentSignIn {
   });
 
   readonly user = computed(() => this.value().user);
-
-  constructor() {
-    // A sign-out that is followed at once by a sign-in of the same user has still ended one.
-    inject(STORE_WRITES).subscribe(() => this.peek());
-  }
 
   /** Never starts the source: the caller may be on the way of the source's own first request. */
   peek(): SignIn {

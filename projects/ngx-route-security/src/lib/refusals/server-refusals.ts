@@ -2,7 +2,7 @@ import { EnvironmentInjector, inject, Injectable } from '@angular/core';
 import { APP_ROUTER } from '../app-router';
 import { catchFailure } from '../catch-failure';
 import { RouteAccessDecision } from '../decision/access-decision';
-import { after } from '../decision/eventually';
+import { after, isPending } from '../decision/eventually';
 import { Locations } from '../denial/locations';
 import { ReportedDenials } from '../denial/reported-denials';
 import { currentNavigation, outcomeOf } from '../denial/security-navigation';
@@ -108,10 +108,16 @@ export class ServerRefusals {
 
   #needsSignIn(): boolean {
     const place = this.#place;
-    const routes =
-      place.opening?.routes() ?? place.open?.grants.map(({ request }) => request.route);
+    const { opening, open } = place;
+    const requests =
+      opening?.phase === 'matching'
+        ? opening.asked.flatMap(([request, result]) =>
+            isPending(result) || result.decision.granted ? request : [],
+          )
+        : (opening ?? open)?.grants.map(({ request }) => request);
     return (
-      !!routes?.some((route) => place.needsSignIn(route)) && this.#injector.get(SETTINGS).enabled()
+      !!requests?.some(({ route }) => place.needsSignIn(route)) &&
+      this.#injector.get(SETTINGS).enabled()
     );
   }
 
