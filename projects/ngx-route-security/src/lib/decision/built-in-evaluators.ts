@@ -18,11 +18,14 @@ const USER_RULES = [
 const deny = (rules: AccessRules, reason: string) =>
   RouteAccessDecision.deny(rules.reason ?? reason);
 
+/** What is wrong with a rule's value. Pass `ngDevMode && '...'`, so that builds drop the text. */
+export const expected = (what: string | false | null) => (what ? `expected ${what}` : 'invalid');
+
 export const validateFlag = (value: unknown) =>
-  typeof value === 'boolean' ? undefined : 'expected true or false';
+  typeof value === 'boolean' ? undefined : expected(ngDevMode && 'true or false');
 
 const validateNames = (value: unknown) =>
-  isNameList(value) ? undefined : 'expected a list of strings';
+  isNameList(value) ? undefined : expected(ngDevMode && 'a list of strings');
 
 /** A rule that is switched on by `true`. */
 function flag(
@@ -127,7 +130,7 @@ export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
     6,
     'allowIf',
     'expression_denied',
-    (value) => (typeof value === 'function' ? undefined : 'expected a function'),
+    (value) => (typeof value === 'function' ? undefined : expected(ngDevMode && 'a function')),
     (request) => request.rules.allowIf?.(request) ?? false,
   ),
 ];

@@ -1,5 +1,5 @@
 import { AccessRules, isPlainObject } from './access-rules';
-import { userRuleOf, validateFlag } from './built-in-evaluators';
+import { expected, userRuleOf, validateFlag } from './built-in-evaluators';
 import { RouteSecurityEvaluator } from './evaluator';
 
 const OPTIONS = new Map<string, (value: unknown) => string | undefined>([
@@ -7,8 +7,14 @@ const OPTIONS = new Map<string, (value: unknown) => string | undefined>([
   ['stayOnDeny', validateFlag],
   ['allowGuests', validateFlag],
   ['remember', validateFlag],
-  ['recheck', (value) => (value === 'paramsChange' ? undefined : "expected 'paramsChange'")],
-  ['reason', (value) => (typeof value === 'string' ? undefined : 'expected a string')],
+  [
+    'recheck',
+    (value) => (value === 'paramsChange' ? undefined : expected(ngDevMode && "'paramsChange'")),
+  ],
+  [
+    'reason',
+    (value) => (typeof value === 'string' ? undefined : expected(ngDevMode && 'a string')),
+  ],
   // A location is checked when it is followed, since a function decides it only then.
   ['denyLocation', () => undefined],
 ]);
@@ -20,7 +26,7 @@ export function findInvalidRule(
   rules: AccessRules,
   evaluators: readonly RouteSecurityEvaluator[],
 ): string | undefined {
-  if (!isPlainObject(rules)) return 'data.security: expected an object literal';
+  if (!isPlainObject(rules)) return `data.security: ${expected(ngDevMode && 'an object literal')}`;
   for (const key in rules) {
     const value: unknown = rules[key as keyof AccessRules];
     const option = OPTIONS.get(key);
