@@ -17,7 +17,9 @@ for (const key of [
   assert.deepEqual(root[key], built[key], `"${key}" differs between the two package.json files.`);
 }
 
-const imports = read(DIST, built.exports['.'].default).matchAll(/^import .* from '(.*)';$/gm);
+const imports = read(DIST, built.exports['.'].default).matchAll(
+  /^(?:import .*|\}) from ['"](.*)['"];$/gm,
+);
 const foreign = [...imports]
   .map(([, name]) => name)
   .filter((name) => !/^(@angular\/|rxjs|tslib)/.test(name));
