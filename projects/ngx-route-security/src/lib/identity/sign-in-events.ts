@@ -19,23 +19,30 @@ export function nextSignIn(now: SignIn, event: SignInEvent): SignIn {
   const stamp = now.stamp + 1;
   switch (event.kind) {
     case 'answered':
-      if (event.user !== undefined) return settled(now, event.user, 'signed out', event.isFetched);
-      // To forget a user is to fetch the next. At start-up it says nothing.
-      return now.user === undefined
-        ? now
-        : { ...nextSignIn(now, { kind: 'fetching' }), user: undefined };
+      if (event.user === undefined) return withoutUser(now);
+      // A user who was waited for had their credentials when the wait began. One who is set has them now.
+      return event.user && (now.user === undefined || (now.isFetching && event.isFetched))
+        ? { ...settled(now, event.user), stamp: now.stamp, since: now.stamp }
+        : settled(now, event.user);
     case 'fetching':
       // For a guest it may be the next sign-in that is loading, so their requests no longer count.
       return now.isFetching
         ? now
         : { ...now, isFetching: true, stamp, since: now.userId ? now.since : stamp };
     case 'failed':
-      return now.user ? { ...now, isFetching: false } : settled(now, null, 'signed out');
+      return now.user ? { ...now, isFetching: false } : settled(now, null);
     case 'lapsed':
       return settled(now, null, 'expired');
     case 'refused':
       return { ...settled(now, null, 'expired'), user: now.user, stamp, since: stamp };
   }
+}
+
+/** To forget a user is to fetch the next. At start-up it says nothing. */
+function withoutUser(now: SignIn): SignIn {
+  return now.user === undefined
+    ? now
+    : { ...nextSignIn(now, { kind: 'fetching' }), user: undefined };
 }
 
 export function reading(...events: SignInEvent[]): Reading {

@@ -21,7 +21,7 @@ export const IDENTITY_SOURCE = new InjectionToken<SignInSource>(
 );
 
 export function answer(user: IdentityState): Reading {
-  return (now) => settled(now, user, 'signed out');
+  return (now) => settled(now, user);
 }
 
 export function checked(user: IdentityState): IdentityState {

@@ -20,24 +20,10 @@ export interface SignIn {
 export const NOT_KNOWN_YET: SignIn = { user: undefined, isFetching: false, stamp: 0, since: 0 };
 
 /** The sign-in once the source has said who the user is. `how` is for one that this ends. */
-export function settled(
-  now: SignIn,
-  user: IdentityState,
-  how: Ending,
-  isFetched?: boolean,
-): SignIn {
+export function settled(now: SignIn, user: IdentityState, how: Ending = 'signed out'): SignIn {
   const userId = user?.id;
-  const isSame = userId === now.userId;
-  // A user who was fetched had their credentials when the fetch began. One who was set has them now.
-  const wasAwaited = now.user === undefined || (now.isFetching && !!isFetched);
-  const isNew = !isSame && !(wasAwaited && user);
-  const stamp = now.stamp + Number(isNew);
-  return {
-    user,
-    userId,
-    isFetching: false,
-    stamp,
-    since: isNew || (wasAwaited && user) ? stamp : now.since,
-    ended: now.userId && !isSame ? { userId: now.userId, how: user ? 'replaced' : how } : now.ended,
-  };
+  if (userId === now.userId) return { ...now, user, isFetching: false };
+  const stamp = now.stamp + 1;
+  const ended = now.userId ? { userId: now.userId, how: user ? 'replaced' : how } : now.ended;
+  return { user, userId, isFetching: false, stamp, since: stamp, ended };
 }
