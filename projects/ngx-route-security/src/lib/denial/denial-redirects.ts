@@ -8,13 +8,13 @@ import { injectIsServer, injectReporter } from '../environment';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { forgetMaskedUrl } from '../router-internals';
 import { SETTINGS } from '../settings';
-import { Denial, detailsOf } from './denial';
+import { Denial, DenialSource, detailsOf } from './denial';
 import { EXTERNAL_LOGIN } from './external-login';
 import { Locations, withQuery } from './locations';
-import { Plan, planFor } from './plan';
+import { Plan, planFor, PlanKind } from './plan';
 import { RememberedLocation, RETURN_PARAM } from './remembered-location';
 import { Resumption } from './resumption';
-import { SecurityNavigation, Step } from './security-navigation';
+import { Halt, SecurityNavigation, Step } from './security-navigation';
 import { UserPlace } from './user-place';
 
 /** A navigation that halts leaves the address bar alone, and must not be skipped. */
@@ -43,15 +43,16 @@ export class DenialRedirects {
     const isSignedInGuest = decision.reason === ALREADY_AUTHENTICATED;
     const isLost =
       !!from?.isRemoval ||
-      (source === 'removal' && !isSignedInGuest) ||
-      (source !== 'guard' && signIn.user === null && !!this.#place.ownerOf(open));
+      (source === DenialSource.Removal && !isSignedInGuest) ||
+      (source !== DenialSource.Guard && signIn.user === null && !!this.#place.ownerOf(open));
     const trail = from?.trail ?? [];
     const plan = planFor(denial, {
       signIn,
       isServer: this.#isServer,
       hasExternalLogin: !!injector.get(EXTERNAL_LOGIN, null),
       stayOnDeny: injector.get(SETTINGS).config.stayOnDeny,
-      openPage: isLost ? 'lost' : open ? 'theirs' : 'none',
+      hasPage: !!open,
+      isLost,
       remembered: isSignedInGuest ? this.#remembered.read() : undefined,
       trail,
     });
@@ -68,10 +69,10 @@ export class DenialRedirects {
       carriesUrl ? withQuery(target, { [RETURN_PARAM]: request.url }) : target,
       {
         info,
-        replaceUrl: replaceUrl || (source !== 'guard' && denial.page === open),
+        replaceUrl: replaceUrl || (source !== DenialSource.Guard && denial.page === open),
         browserUrl: isMasked ? request.url : undefined,
-        ...(plan.kind === 'resume' && { state: plan.to.state }),
-        ...(source === 'removal' && { onSameUrlNavigation: 'reload' }),
+        ...(plan.to && { state: plan.to.state }),
+        ...(source === DenialSource.Removal && { onSameUrlNavigation: 'reload' }),
       },
     );
   }
@@ -84,47 +85,46 @@ export class DenialRedirects {
 
   /** Empties the outlets. */
   blank(): Promise<boolean> {
-    const info = new SecurityNavigation(true, [], 'blank');
+    const info = new SecurityNavigation(true, [], Halt.Blank);
     return this.#router.navigateByUrl('/', { ...HALTING, info });
   }
 
   /** What the plan does besides redirecting. Called once the manager has agreed. */
   carryOut({ denial, plan, target }: Step): void {
-    if (plan.kind === 'loop' && plan.error) this.#report(plan.error);
-    if (plan.kind === 'loop' || plan.kind === 'blank') return;
+    if (plan.error) this.#report(plan.error);
+    if (plan.kind === PlanKind.Loop || plan.kind === PlanKind.Blank) return;
     const { reason, denialType, url, route } = detailsOf(denial);
     const record = () => {
       this.#injector.get(DecisionLog).lastDenial.set({ reason, denialType, url, route });
       if (plan.remember)
-        this.#remembered.remember(url, plan.remember, leadsToDenyPage(plan) ? target : undefined);
+        this.#remembered.remember(
+          url,
+          plan.remember,
+          plan.kind === PlanKind.DenyPage ? target : undefined,
+        );
     };
-    if (plan.kind !== 'external login' || this.#isServer) record();
+    if (plan.kind !== PlanKind.ExternalLogin || this.#isServer) record();
     else this.#injector.get(EXTERNAL_LOGIN).start(denial, record);
   }
 
   arrive({ plan }: Step): void {
-    if (plan.kind === 'resume') this.#injector.get(Resumption).arrive();
+    if (plan.to) this.#injector.get(Resumption).arrive();
     if (this.#isMasked(plan)) forgetMaskedUrl(this.#injector.get(Location), this.#router.url);
   }
 
   #targetOf(denial: Denial, plan: Plan): UrlTree {
     const { request, decision } = denial;
-    if (plan.kind !== 'page') {
-      const url = plan.kind === 'resume' ? plan.to.url : plan.halt === 'stay' ? request.url : '/';
-      return this.#router.parseUrl(url);
-    }
+    if (plan.to ?? plan.halt)
+      return this.#router.parseUrl(plan.to?.url ?? (plan.halt === Halt.Stay ? request.url : '/'));
     const details = detailsOf(denial);
-    if (plan.page === 'login') return this.#locations.page('authenticationLocation', details);
-    if (plan.page === 'home') return this.#locations.page('homeLocation', details);
+    if (plan.kind === PlanKind.LoginPage)
+      return this.#locations.page('authenticationLocation', details);
+    if (plan.kind === PlanKind.HomePage) return this.#locations.page('homeLocation', details);
     return decision.location ?? this.#locations.denyPage(details, request.injector);
   }
 
   /** Whether the address bar keeps the requested URL. */
   #isMasked(plan: Plan): boolean {
-    return leadsToDenyPage(plan) && this.#injector.get(SETTINGS).config.keepUrlOnDeny;
+    return plan.kind === PlanKind.DenyPage && this.#injector.get(SETTINGS).config.keepUrlOnDeny;
   }
-}
-
-function leadsToDenyPage(plan: Plan): boolean {
-  return plan.kind === 'page' && plan.page === 'deny';
 }

@@ -6,10 +6,18 @@ import { MatchedRoute } from '../matching/matched-route';
 import { hasNeverRememberedUrl } from '../matching/never-remembered';
 import { isNeverRememberedPage, Page } from './user-place';
 
+export const enum DenialSource {
+  Guard,
+  /** By the app, or for its server's 401 or 403. */
+  Reported,
+  /** By a check of the open page. */
+  Removal,
+  FailedLogin,
+}
+
 /** A denied request, and where it came from. */
 export interface Denial {
-  /** A navigation's guard, the app or its server, a check of the open page, or an external login. */
-  readonly source: 'guard' | 'reported' | 'removal' | 'failed login';
+  readonly source: DenialSource;
   readonly request: RouteRequest;
   readonly decision: DeniedDecision;
   /** The page at that URL, if it is open, or on its way past its guards. */
@@ -31,7 +39,8 @@ export function isForLogin({ decision }: Denial): boolean {
 /** The only user who may come back to the URL: the one who asked for it, if their sign-in has ended. */
 export function ownerOf(denial: Denial, user: IdentityState): string | undefined {
   // A reported 401 ends it even while the source still has the user.
-  const hasEnded = denial.source === 'reported' ? isForLogin(denial) : denial.askedBy !== user?.id;
+  const hasEnded =
+    denial.source === DenialSource.Reported ? isForLogin(denial) : denial.askedBy !== user?.id;
   return hasEnded ? denial.askedBy : undefined;
 }
 

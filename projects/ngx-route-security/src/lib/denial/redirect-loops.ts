@@ -15,9 +15,7 @@ export function isSameDenial(a: DeniedDecision, b: DeniedDecision): boolean {
 export function loopError(denial: Denial, trail: readonly Step[]): Error | false {
   // The same route may well deny twice: a guest, and then the user whom the login page signed in.
   const isRepeat = ({ denial: { request, decision }, plan }: Step) =>
-    plan.kind !== 'resume' &&
-    request.route === denial.request.route &&
-    isSameDenial(decision, denial.decision);
+    !plan.to && request.route === denial.request.route && isSameDenial(decision, denial.decision);
   return (
     (trail.length >= MAX_DENIALS || trail.some(isRepeat)) &&
     securityError(

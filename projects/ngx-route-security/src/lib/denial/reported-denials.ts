@@ -5,7 +5,7 @@ import { APP_ROUTER } from '../app-router';
 import { DeniedDecision } from '../decision/access-decision';
 import { RouteRequest } from '../decision/route-request';
 import { SIGN_IN } from '../identity/current-sign-in';
-import { Denial } from './denial';
+import { Denial, DenialSource } from './denial';
 import { DenialRedirects } from './denial-redirects';
 import { isSameDenial } from './redirect-loops';
 import { currentNavigation, securityInfoOf, takesOverEntry } from './security-navigation';
@@ -55,12 +55,12 @@ export class ReportedDenials {
     // A second refusal while the first has led, or is leading, to its own page.
     const last = securityInfoOf(navigation)?.trail.at(-1);
     const isOnItsPage =
-      last?.plan.kind === 'page' && router.serializeUrl(last.target) === request.url;
+      last && !last.plan.halt && !last.plan.to && router.serializeUrl(last.target) === request.url;
     const follows = isOnItsPage ? last.denial : undefined;
     if (isOpening && follows?.decision.denialType === decision.denialType) return false;
 
     const denial: Denial = {
-      source: 'reported',
+      source: DenialSource.Reported,
       request,
       decision,
       page,

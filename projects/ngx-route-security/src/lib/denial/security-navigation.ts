@@ -12,7 +12,10 @@ import type { Denial } from './denial';
 import type { Plan } from './plan';
 
 /** How a navigation ends that has no page to go to: on the open page, or on empty outlets. */
-export type Halt = 'stay' | 'blank';
+export const enum Halt {
+  Stay = 1,
+  Blank,
+}
 
 /** A denial, and what was made of it. */
 export interface Step {

@@ -16,12 +16,20 @@ export interface Page {
   grants: Evaluation[];
 }
 
+/** How far a navigation has got. */
+export const enum Phase {
+  Matching,
+  /** The open page's `canDeactivate` is being asked. */
+  Leaving,
+  Guards,
+  Loading,
+}
+
 /** A page that a navigation is on its way to. */
 export interface OpeningPage extends Page {
   /** As it was when the navigation began. */
   readonly state: State;
-  /** `leaving` is the time of the open page's `canDeactivate`. */
-  readonly phase: 'matching' | 'leaving' | 'guards' | 'loading';
+  readonly phase: Phase;
   /** All that matching has asked about so far. */
   readonly asked: [RouteRequest, Eventually<Evaluation>][];
   /** Whether the router is waiting for a guard of the app's, which may be signing the user out. */

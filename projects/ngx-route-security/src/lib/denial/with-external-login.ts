@@ -7,7 +7,7 @@ import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { RouteSecurityContext } from '../identity/route-security-context';
-import { Denial, detailsOf, isForgotten } from './denial';
+import { Denial, DenialSource, detailsOf, isForgotten } from './denial';
 import { DenialRedirects } from './denial-redirects';
 import { Departure } from './departure';
 import { EXTERNAL_LOGIN, ExternalLogin } from './external-login';
@@ -74,7 +74,8 @@ export function createExternalLogin(start: (returnUrl: string) => unknown): Exte
     isUnderWay: () => departure.isUnderWay(),
     start(denial, record) {
       // Only a guard's denial comes from something new that the user has asked for.
-      if (denial.source !== 'guard' && departure.coversRefusals()) return departure.join();
+      if (denial.source !== DenialSource.Guard && departure.coversRefusals())
+        return departure.join();
       record();
       const home = () =>
         router.serializeUrl(injector.get(Locations).page('homeLocation', detailsOf(denial)));
@@ -104,5 +105,5 @@ export function failedLogin({
   follows,
 }: Omit<Denial, 'source' | 'decision'>): Denial {
   const decision = RouteAccessDecision.deny('login_failed') as DeniedDecision;
-  return { source: 'failed login', request, decision, page, follows };
+  return { source: DenialSource.FailedLogin, request, decision, page, follows };
 }

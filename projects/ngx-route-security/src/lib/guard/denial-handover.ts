@@ -5,11 +5,13 @@ import { APP_ROUTER } from '../app-router';
 import { after, Eventually, isPending } from '../decision/eventually';
 import { LazyAbort } from '../decision/lazy-abort';
 import { LiveRequest } from '../decision/live-request';
-import { Denial } from '../denial/denial';
+import { Denial, DenialSource } from '../denial/denial';
 import { DenialRedirects } from '../denial/denial-redirects';
+import { PlanKind } from '../denial/plan';
 import { ReportedDenials } from '../denial/reported-denials';
 import {
   currentNavigation,
+  Halt,
   outcomeOf,
   securityInfoOf,
   SecurityNavigation,
@@ -48,7 +50,7 @@ export class DenialHandover {
     const step = info.trail.at(-1);
     const outcome = routes ? outcomeOf(router) : Promise.resolve(false);
 
-    if (routes && halt === 'blank') {
+    if (routes && halt === Halt.Blank) {
       // The navigation keeps the emptied array and so matches nothing. Later ones get the copy.
       const copy = routes.splice(0);
       if (router.config === routes) router.config = copy;
@@ -56,16 +58,17 @@ export class DenialHandover {
     if (!step) return !halt;
     const carryOut = () => {
       // An external login starts only once the lost page is off the screen.
-      if (halt !== 'blank') this.#redirects.carryOut(step);
+      if (halt !== Halt.Blank) this.#redirects.carryOut(step);
       else outcome.then((ok) => ok && this.#redirects.carryOut(step)).catch(this.#report);
       return outcome;
     };
     // The router is still announcing the start. Whatever ends the navigation now, or begins another,
     // would reach later subscribers before that start does.
     return Promise.resolve().then(() => {
-      if (halt === 'stay') this.#abort(navigation);
+      if (halt === Halt.Stay) this.#abort(navigation);
       // The manager has heard of a reported denial, and a server's shell is none.
-      const isNews = step.denial.source !== 'reported' && step.plan.kind !== 'blank';
+      const isNews =
+        step.denial.source !== DenialSource.Reported && step.plan.kind !== PlanKind.Blank;
       return after(isNews ? this.#offer(step.denial, carryOut) : !!carryOut(), (agreed) => {
         if (!agreed && !halt) this.#end(navigation, info).catch(this.#report);
         return agreed && !halt;

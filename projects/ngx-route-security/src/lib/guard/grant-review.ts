@@ -6,7 +6,7 @@ import { isFailure } from '../decision/access-decision';
 import { Evaluation } from '../decision/evaluation';
 import { isMereRefresh, SecurityState, State } from '../decision/security-state';
 import { takesOverEntry } from '../denial/security-navigation';
-import { isNeverRememberedPage, UserPlace } from '../denial/user-place';
+import { isNeverRememberedPage, Phase, UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
 import { hasSameClaims, isSameUser } from '../identity/identity';
@@ -46,7 +46,7 @@ export class GrantReview {
   runUnlessInAppGuard(check?: NavigationCheck): void {
     const now = this.#state.current();
     // A `canDeactivate` is asking whether to leave a page that has been lost since, and must ask anew.
-    if (check?.phase === 'leaving' && check.state !== now && check.leavesLostPage())
+    if (check?.phase === Phase.Leaving && check.state !== now && check.leavesLostPage())
       return this.#restart(check);
     if (!check?.grants.some(({ state }) => state !== now)) return;
     if (!check.isInAppGuard() && !isNeverRememberedPage(check)) return this.run(check);

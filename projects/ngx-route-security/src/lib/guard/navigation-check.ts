@@ -17,10 +17,10 @@ import { Evaluation, EvaluationOptions } from '../decision/evaluation';
 import { after, Eventually } from '../decision/eventually';
 import { RouteRequest } from '../decision/route-request';
 import { SecurityState, State } from '../decision/security-state';
-import { Denial, isForLogin } from '../denial/denial';
+import { Denial, DenialSource, isForLogin } from '../denial/denial';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { securityInfoOf, takesOverEntry } from '../denial/security-navigation';
-import { OpeningPage, UserPlace } from '../denial/user-place';
+import { OpeningPage, Phase, UserPlace } from '../denial/user-place';
 import { Report } from '../environment';
 import { Evaluations } from '../evaluations';
 import { hasSameClaims } from '../identity/identity';
@@ -61,7 +61,7 @@ export class NavigationCheck implements OpeningPage {
 
   readonly asked: OpeningPage['asked'] = [];
   grants: Evaluation[] = [];
-  phase: OpeningPage['phase'] = 'matching';
+  phase = Phase.Matching;
 
   /**
    * @param navigation `null` for a guard that is called by hand, as a unit test does.
@@ -123,9 +123,9 @@ export class NavigationCheck implements OpeningPage {
   }
 
   isInAppGuard(): boolean {
-    return this.phase === 'matching'
+    return this.phase === Phase.Matching
       ? this.#entered.some(([{ route }]) => hasOtherGuards(route))
-      : this.phase !== 'loading';
+      : this.phase !== Phase.Loading;
   }
 
   leavesLostPage(): boolean {
@@ -198,7 +198,7 @@ export class NavigationCheck implements OpeningPage {
     const { redirects, location } = this.#services;
     const { navigation, askedBy } = this;
     const denial: Denial = {
-      source: 'guard',
+      source: DenialSource.Guard,
       request,
       decision: decision as DeniedDecision,
       askedBy,

@@ -19,7 +19,7 @@ import { DenialRedirects } from '../denial/denial-redirects';
 import { RememberedLocation } from '../denial/remembered-location';
 import { Resumption } from '../denial/resumption';
 import { currentNavigation, securityInfoOf } from '../denial/security-navigation';
-import { UserPlace } from '../denial/user-place';
+import { Phase, UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { Evaluations } from '../evaluations';
 import { SIGN_IN } from '../identity/current-sign-in';
@@ -141,8 +141,8 @@ export class NavigationTracker {
    */
   #interrupt(check: NavigationCheck, { type }: Event): void {
     if (this.#stop) return this.#stop();
-    if (type === EventType.ActivationStart) check.phase = 'guards';
-    if (type === EventType.GuardsCheckEnd) check.phase = 'loading';
+    if (type === EventType.ActivationStart) check.phase = Phase.Guards;
+    if (type === EventType.GuardsCheckEnd) check.phase = Phase.Loading;
     const isAfterDownload = type === EventType.RouteConfigLoadEnd && !check.isInAppGuard();
     if (isAfterDownload || AFTER_SLOW_STEPS.includes(type)) this.#review.run(check);
   }
@@ -162,7 +162,7 @@ export class NavigationTracker {
       return () => abort(error);
     }
     check.endMatching();
-    check.phase = 'leaving';
+    check.phase = Phase.Leaving;
     return undefined;
   }
 

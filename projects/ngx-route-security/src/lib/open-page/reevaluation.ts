@@ -8,6 +8,7 @@ import { DecisionLog } from '../decision/decision-log';
 import { denialIn, evaluateInTurn, Evaluation } from '../decision/evaluation';
 import { after, Eventually } from '../decision/eventually';
 import { isMereRefresh, SecurityState, State } from '../decision/security-state';
+import { DenialSource } from '../denial/denial';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { ReportedDenials } from '../denial/reported-denials';
 import {
@@ -60,7 +61,8 @@ export class Reevaluation {
     // The navigation that cut in may leave the user where they are. If it is the answer of the
     // app's manager to the removal, asking again would only bring the same answer.
     const info = isSuperseded(event) ? currentSecurityNavigation(this.#router) : undefined;
-    const isRemoval = info?.isRemoval === true || info?.trail[0]?.denial.source === 'removal';
+    const isRemoval =
+      info?.isRemoval === true || info?.trail[0]?.denial.source === DenialSource.Removal;
     if (isRemoval && !this.#reported.offer) {
       this.#handled = undefined;
       this.isDue = true;
@@ -120,7 +122,7 @@ export class Reevaluation {
       }
       this.#log.published.next(denial);
       await this.#redirects.navigate({
-        source: 'removal',
+        source: DenialSource.Removal,
         request: denial.request,
         decision: denial.decision as DeniedDecision,
         page: open,

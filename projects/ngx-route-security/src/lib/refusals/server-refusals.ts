@@ -6,7 +6,7 @@ import { after, isPending } from '../decision/eventually';
 import { Locations } from '../denial/locations';
 import { ReportedDenials } from '../denial/reported-denials';
 import { currentNavigation, outcomeOf } from '../denial/security-navigation';
-import { UserPlace } from '../denial/user-place';
+import { Phase, UserPlace } from '../denial/user-place';
 import { injectReporter } from '../environment';
 import { missingProvider } from '../errors';
 import { SIGN_IN } from '../identity/current-sign-in';
@@ -110,7 +110,7 @@ export class ServerRefusals {
     const place = this.#place;
     const { opening, open } = place;
     const requests =
-      opening?.phase === 'matching'
+      opening?.phase === Phase.Matching
         ? opening.asked.flatMap(([request, result]) =>
             isPending(result) || result.decision.granted ? request : [],
           )
