@@ -7,6 +7,7 @@ import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { RouteSecurityContext } from '../identity/route-security-context';
+import { provideRestoredDocument } from '../open-page/restored-document';
 import { Denial, DenialSource, detailsOf, isForgotten } from './denial';
 import { DenialRedirects } from './denial-redirects';
 import { Departure } from './departure';
@@ -37,6 +38,7 @@ export function withExternalLogin(start: (returnUrl: string) => unknown): RouteS
   return feature(
     { provide: EXTERNAL_LOGIN, useFactory: () => createExternalLogin(start) },
     onFirstNavigation(() => inject(EXTERNAL_LOGIN)),
+    provideRestoredDocument(),
   );
 }
 

@@ -1,4 +1,4 @@
-import { isSignal, Resource } from '@angular/core';
+import { isSignal, Resource, WritableResource } from '@angular/core';
 import { injectReporter } from '../environment';
 import { securityError } from '../errors';
 import { IdentityState } from './identity';
@@ -19,7 +19,13 @@ export class ResourceSource implements SignInSource {
   /** The value or the error that was last read. A reload keeps it until the next is there. */
   #seen: unknown;
 
-  constructor(private readonly resource: Resource<IdentityState>) {}
+  #lastUser: IdentityState;
+
+  readonly ask?: () => void;
+
+  constructor(private readonly resource: Resource<IdentityState>) {
+    if (isWritable(resource)) this.ask = () => this.#reload(resource);
+  }
 
   read(): Reading {
     return reading(...this.#events());
@@ -36,11 +42,19 @@ export class ResourceSource implements SignInSource {
     const isReloading = status === 'reloading';
     if (isReloading && this.#seen === (error ?? user)) return [FETCHING];
     this.#seen = error ?? user;
+    if (!error) this.#lastUser = user;
 
     const event: SignInEvent = error
       ? this.#eventFor(error)
       : { kind: 'answered', user: checked(user), isFetched: status === 'resolved' };
     return isReloading ? [event, FETCHING] : [event];
+  }
+
+  #reload(resource: WritableResource<IdentityState>): void {
+    // A resource will not reload while it is reloading, and that request may be older than a sign-in.
+    // Setting a value cancels it.
+    if (resource.status() === 'reloading') resource.set(this.#lastUser);
+    resource.reload();
   }
 
   #eventFor(error: Error): SignInEvent {
@@ -60,6 +74,12 @@ export class ResourceSource implements SignInSource {
     this.#report(securityError('RS006', offender, advice, error));
     return isPassing ? { kind: 'failed' } : { kind: 'answered', user: null };
   }
+}
+
+function isWritable(
+  resource: Resource<IdentityState>,
+): resource is WritableResource<IdentityState> {
+  return 'reload' in resource && 'set' in resource;
 }
 
 function statusOf(error: unknown): number | undefined {

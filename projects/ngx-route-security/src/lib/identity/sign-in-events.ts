@@ -13,36 +13,53 @@ export type SignInEvent =
   /** Its credentials have run out. */
   | { readonly kind: 'lapsed' }
   /** Another request got a 401. The user stays until the source has caught up. */
-  | { readonly kind: 'refused' };
+  | { readonly kind: 'refused' }
+  | { readonly kind: 'doubted'; readonly why: 'restored' | 'prompt' }
+  | { readonly kind: 'confirmed' };
 
 export function nextSignIn(now: SignIn, event: SignInEvent): SignIn {
   const stamp = now.stamp + 1;
+  const { doubt } = now;
   switch (event.kind) {
     case 'answered':
-      if (event.user === undefined) return withoutUser(now);
-      // A user who was waited for had their credentials when the wait began. One who is set has them now.
-      return event.user && (now.user === undefined || (now.isFetching && event.isFetched))
-        ? { ...settled(now, event.user), stamp: now.stamp, since: now.stamp }
-        : settled(now, event.user);
+      return answered(
+        doubt ? { ...now, doubt: { ...doubt, isAnswered: true } } : now,
+        event.user,
+        event.isFetched,
+      );
     case 'fetching':
       // For a guest it may be the next sign-in that is loading, so their requests no longer count.
       return now.isFetching
         ? now
         : { ...now, isFetching: true, stamp, since: now.userId ? now.since : stamp };
     case 'failed':
-      return now.user ? { ...now, isFetching: false } : settled(now, null);
     case 'lapsed':
-      return settled(now, null, 'expired');
-    case 'refused':
-      return { ...settled(now, null, 'expired'), user: now.user, stamp, since: stamp };
+      if (doubt) return { ...now, isFetching: false, doubt: { ...doubt, isAnswered: false } };
+      return event.kind === 'failed' && now.user
+        ? { ...now, isFetching: false }
+        : settled(now, null, 'expired');
+    case 'refused': {
+      // Whoever left a restored document has most likely signed out, and has no work to save.
+      const how = doubt?.why === 'restored' ? 'signed out' : 'expired';
+      return { ...settled(now, null, how), user: now.user, stamp, since: stamp };
+    }
+    case 'doubted':
+      return now.userId ? { ...now, doubt: { why: event.why, isAnswered: true } } : now;
+    case 'confirmed':
+      return { ...now, doubt: undefined, stamp, since: stamp };
   }
 }
 
-/** To forget a user is to fetch the next. At start-up it says nothing. */
-function withoutUser(now: SignIn): SignIn {
-  return now.user === undefined
-    ? now
-    : { ...nextSignIn(now, { kind: 'fetching' }), user: undefined };
+function answered(now: SignIn, user: IdentityState, isFetched?: boolean): SignIn {
+  if (user === undefined) {
+    // To forget a user is to fetch the next. At start-up it says nothing.
+    if (now.user === undefined) return now;
+    return { ...nextSignIn(now, { kind: 'fetching' }), user: now.doubt ? now.user : undefined };
+  }
+  // A user who was waited for had their credentials when the wait began. One who is set has them now.
+  return user && (now.user === undefined || (now.isFetching && isFetched))
+    ? { ...settled(now, user), stamp: now.stamp, since: now.stamp }
+    : settled(now, user);
 }
 
 export function reading(...events: SignInEvent[]): Reading {

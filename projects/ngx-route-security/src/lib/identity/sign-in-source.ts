@@ -10,6 +10,8 @@ export type Reading = (now: SignIn) => SignIn;
 export interface SignInSource {
   /** What has happened since the last call. It is reactive, and throws where the source is broken. */
   read(): Reading;
+  /** Begins to fetch the user anew, if this kind of source can. */
+  ask?(): void;
 }
 
 export const IDENTITY_SOURCE = new InjectionToken<SignInSource>(

@@ -62,7 +62,9 @@ const commands = [
         `sign in ${name}${resumes ? ' and resume' : ''}`,
         (world) => signIn(world, name, resumes),
         // A source that is only told of the user cannot tell their second sign-in from the first.
-        (world) => world.user?.id !== name || !!world.auth.reload,
+        // Nor does a resource show that its parameters change while it is loading.
+        (world) =>
+          world.auth.reload ? world.auth.source.status() !== 'loading' : world.user?.id !== name,
       ),
     ),
   ),

@@ -9,6 +9,15 @@ export interface SignIn {
   /** Whose sign-in this is. It stays while the user is not known, and goes at once with a 401. */
   readonly userId?: string;
   readonly isFetching: boolean;
+  /**
+   * Set while the user has to be confirmed: in a document that Back has restored, or during a prompt
+   * to sign in again. Until then they stay, whatever fails. A sign-out or another user ends it.
+   */
+  readonly doubt?: {
+    readonly why: 'restored' | 'prompt';
+    /** `false` if the source's latest word was a failure. */
+    readonly isAnswered: boolean;
+  };
   /** What a request that is sent now is stamped with. It goes up when the credentials may change. */
   readonly stamp: number;
   /** Which sign-in this is: the first stamp whose requests were sent under it. */

@@ -225,6 +225,7 @@ describe('on a server', () => {
       providers: [{ provide: PLATFORM_ID, useValue: 'server' }],
     });
     const opened = app.open('/lazy/a');
+    await pause();
     identity.set(null);
     chunk.resolve([guarded('a', {})]);
     await opened;

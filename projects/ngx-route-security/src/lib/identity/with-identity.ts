@@ -11,6 +11,7 @@ import {
 import { from, Observable } from 'rxjs';
 import { provideSignalWatch } from '../decision/watch-signals';
 import { feature, RouteSecurityFeature } from '../feature';
+import { provideRestoredDocument } from '../open-page/restored-document';
 import { warnOnce } from '../warn-once';
 import { provideAwaitSource } from './await-source';
 import { SIGN_IN } from './current-sign-in';
@@ -40,7 +41,7 @@ export function withIdentity(
 ): RouteSecurityFeature {
   // A numeric id becomes text where the identity is checked.
   const source = factory as () => IdentitySource;
-  return feature(provideSignalWatch(), provideAwaitSource(), {
+  return feature(provideSignalWatch(), provideAwaitSource(), provideRestoredDocument(), {
     provide: IDENTITY_SOURCE,
     useFactory: () => follow(source),
   });

@@ -4,9 +4,11 @@ import { APP_ROUTER } from '../app-router';
 import { SecurityState } from '../decision/security-state';
 import { EXTERNAL_LOGIN } from '../denial/external-login';
 import { currentNavigation } from '../denial/security-navigation';
+import { IDENTITY_SOURCE } from '../identity/sign-in-source';
 import { SETTINGS } from '../settings';
 import { Reevaluation } from './reevaluation';
 import { ReloadLimit } from './reload-limit';
+import { injectRestores } from './restored-document';
 
 const POLL_MS = 50;
 /** How long the app has to be idle, so that a logout which is a step behind can start to leave. */
@@ -41,6 +43,11 @@ export class ReloadOnUserChange {
       all.add(fromEvent(window, 'pageshow').subscribe(() => (this.#unloadingAt = -Infinity)));
       const input = merge(fromEvent(window, 'pointerdown'), fromEvent(window, 'keydown'));
       all.add(input.subscribe(() => this.#limit.reset()));
+    });
+    injectRestores().subscribe(() => {
+      // Nothing else can tell whether this source's user has signed out meanwhile.
+      const isUnconfirmed = this.#state.current().user && !this.#injector.get(IDENTITY_SOURCE).ask;
+      if (isUnconfirmed) this.#document.location.reload();
     });
     inject(DestroyRef).onDestroy(() => all.unsubscribe());
     this.#follow();

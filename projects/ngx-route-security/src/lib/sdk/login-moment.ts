@@ -1,6 +1,7 @@
 import { DOCUMENT, inject } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { firstValueFrom, fromEvent, map, merge, timer } from 'rxjs';
+import { injectRestores } from '../open-page/restored-document';
 
 /** How long a provider's logout page gets to load before a login may interrupt it. */
 const OWN_LOGOUT_MS = 10_000;
@@ -19,6 +20,8 @@ export class LoginMoment {
     )
       .pipe(takeUntilDestroyed())
       .subscribe((ms) => (this.#notBefore = Math.max(this.#notBefore, performance.now() + ms)));
+    // The logout that the document left for is over.
+    injectRestores().subscribe(() => (this.#notBefore = 0));
   }
 
   async wait(): Promise<void> {

@@ -36,6 +36,11 @@ export class Renewal {
     return this.#failures > 0;
   }
 
+  /** Whether an attempt is under way or was refused, so that tokens which vanish have run out. */
+  get mayEndSession(): boolean {
+    return this.#isRunning || this.#isRefused;
+  }
+
   /** Sees to it that an attempt is made, unless the provider has refused. Gives whether one is. */
   request(): boolean {
     if (this.#isRefused) return false;

@@ -32,6 +32,9 @@ export class SdkSession implements SignInSource {
   #isFollowing = false;
   #latestRead = 0;
   #isGraceOver = false;
+  #isAsked = false;
+  /** Whether the SDK held a session, good or not, when it was last read. */
+  #hadSession = false;
   #onKnown?: () => void;
 
   /** What the session said when it was last read. */
@@ -76,6 +79,13 @@ export class SdkSession implements SignInSource {
     return succeeded;
   }
 
+  ask(): void {
+    if (!this.#isFollowing) return;
+    this.#isAsked = true;
+    this.read.set(reading({ kind: 'fetching' }));
+    this.refresh();
+  }
+
   /** Reads the session again, if the SDK has started. */
   refresh(): void {
     if (this.#isFollowing) void this.#readSession(++this.#latestRead);
@@ -102,10 +112,16 @@ export class SdkSession implements SignInSource {
   async #readSession(turn: number): Promise<void> {
     const isLatest = () => turn === this.#latestRead && this.#isFollowing;
     let identity: Identity | null = null;
+    let hasLapsed = false;
+    let hasVanished = false;
     try {
       const session = await this.sdk.session();
       if (!isLatest()) return;
+      hasVanished = this.#hadSession && !session;
+      this.#hadSession = !!session;
+      const isDropped = hasVanished && !!this.identity && this.#renewal.mayEndSession;
       const counts = this.#counts(session);
+      hasLapsed = session ? !counts : isDropped;
       // At start-up, an expired token is not trusted even for a moment.
       if (counts === 'for now' && !this.identity) return;
       if (session && counts) identity = await this.#identityOf(session);
@@ -115,13 +131,18 @@ export class SdkSession implements SignInSource {
     }
     if (!isLatest()) return;
     // SDKs announce much that changes nothing, and each change has the open page checked again.
-    if (JSON.stringify(identity) !== JSON.stringify(this.identity)) this.#announce(identity);
+    const hasChanged = JSON.stringify(identity) !== JSON.stringify(this.identity);
+    if (hasChanged || hasVanished || this.#isAsked)
+      this.#announce(hasChanged ? identity : (this.identity ?? null), hasLapsed);
     this.#onKnown?.();
   }
 
-  #announce(user: Identity | null): void {
+  #announce(user: Identity | null, hasLapsed = false): void {
     this.identity = user;
-    this.read.set(reading({ kind: 'answered', user }));
+    this.#isAsked = false;
+    this.read.set(
+      reading(hasLapsed ? { kind: 'lapsed' } : { kind: 'answered', user, isFetched: true }),
+    );
   }
 
   /** Whether the session makes a user signed in. Sees to its renewal, now or when it expires. */

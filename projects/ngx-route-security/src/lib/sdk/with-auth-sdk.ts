@@ -9,6 +9,7 @@ import { feature, onFirstNavigation, RouteSecurityFeature } from '../feature';
 import { provideAwaitSource } from '../identity/await-source';
 import { reading } from '../identity/sign-in-events';
 import { IDENTITY_SOURCE } from '../identity/sign-in-source';
+import { provideRestoredDocument } from '../open-page/restored-document';
 import { AuthSdk, AuthSdkHost, AuthSdkOptions } from './auth-sdk';
 import { SdkLogin } from './sdk-login';
 
@@ -23,6 +24,7 @@ export function withAuthSdk<LoginOptions extends object = never>(
 ): RouteSecurityFeature {
   return feature(
     provideAwaitSource(),
+    provideRestoredDocument(),
     provideSignalWatch(),
     { provide: SdkLogin, useFactory: () => new SdkLogin(connect, options) },
     {

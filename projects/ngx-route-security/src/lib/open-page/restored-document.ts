@@ -1,0 +1,72 @@
+import { Location } from '@angular/common';
+import { DOCUMENT, EnvironmentInjector, inject, Injectable, Provider } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { filter, fromEvent, Observable } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
+import { SecurityState } from '../decision/security-state';
+import { currentNavigation } from '../denial/security-navigation';
+import { UserPlace } from '../denial/user-place';
+import { injectReporter } from '../environment';
+import { onFirstNavigation } from '../feature';
+import { confirmSignIn } from '../identity/confirm-sign-in';
+import { SIGN_IN } from '../identity/current-sign-in';
+import { send } from '../identity/sign-in-events';
+import { IDENTITY_SOURCE } from '../identity/sign-in-source';
+import { discardPage } from './discard-page';
+
+/** Emits when Back or Forward brings the document out of the browser's cache, as it was left. */
+export function injectRestores(): Observable<unknown> {
+  return fromEvent<PageTransitionEvent>(inject(DOCUMENT).defaultView ?? [], 'pageshow').pipe(
+    filter(({ persisted }) => persisted),
+    takeUntilDestroyed(),
+  );
+}
+
+export function provideRestoredDocument(): Provider {
+  return onFirstNavigation(() => inject(RestoredDocument));
+}
+
+/** Brings a restored app up to date: its user may have signed out, or in, on another page meanwhile. */
+@Injectable({ providedIn: 'root' })
+class RestoredDocument {
+  readonly #injector = inject(EnvironmentInjector);
+  readonly #signIn = inject(SIGN_IN);
+  readonly #state = inject(SecurityState);
+
+  constructor() {
+    const report = injectReporter();
+    injectRestores().subscribe(() => void this.#catchUp().catch(report));
+  }
+
+  async #catchUp(): Promise<void> {
+    const injector = this.#injector;
+    const { userId, doubt, ended } = this.#signIn.peek();
+    // A prompt that is still open will confirm the user itself.
+    if (doubt || !this.#state.current().enabled) return;
+    const source = injector.get(IDENTITY_SOURCE);
+    if (!userId) {
+      source.ask?.();
+      // A page that was kept for its `beforeunload` has had its chance.
+      if (ended) this.#state.invalidate();
+    } else if (source.ask) {
+      await this.#confirm(userId);
+    }
+
+    if (injector.destroyed) return;
+    const router = injector.get(APP_ROUTER);
+    if (injector.get(UserPlace).open ?? currentNavigation(router)) return;
+    // The outlets were emptied for a login or a logout. This does what a fresh load would.
+    const options = { replaceUrl: true, onSameUrlNavigation: 'reload' } as const;
+    await router.navigateByUrl(injector.get(Location).path(true), options);
+  }
+
+  async #confirm(formerId: string): Promise<void> {
+    const signIn = this.#signIn;
+    send(signIn, { kind: 'doubted', why: 'restored' });
+    if (await confirmSignIn(this.#injector)) return send(signIn, { kind: 'confirmed' });
+    const { userId } = signIn.peek();
+    if (userId && userId !== formerId) return discardPage(this.#injector);
+    send(signIn, { kind: 'answered', user: null });
+    this.#state.invalidate();
+  }
+}
