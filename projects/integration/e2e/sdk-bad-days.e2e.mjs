@@ -39,6 +39,16 @@ async function expectRefreshes(app, more) {
   await expect.poll(() => refreshes.granted, LONG).toBeGreaterThanOrEqual(target);
 }
 
+/** Resolves at the first such answer. */
+async function failRenewals(page, app, answer) {
+  const headers = {
+    'access-control-allow-origin': new URL(app.home).origin,
+    'access-control-allow-credentials': 'true',
+  };
+  await page.route(/oauth\/token/, (route) => route.fulfill({ ...answer, headers }));
+  await page.waitForResponse((response) => response.status() === answer.status);
+}
+
 async function openSecondTab(context, app) {
   const tab = await context.newPage();
   await tab.goto(`${app.home}admin`);
@@ -78,19 +88,27 @@ for (const sdk of SDKS) {
     if (sdk !== 'auth-oidc-client') {
       test('keeps the page while the provider answers 503', async ({ page, app }) => {
         const expectWork = await startWork(page, app);
-        const headers = {
-          'access-control-allow-origin': new URL(app.home).origin,
-          'access-control-allow-credentials': 'true',
-        };
-        await page.route(/oauth\/token/, (route) =>
-          route.fulfill({ status: 503, headers, body: 'Down' }),
-        );
-        await page.waitForResponse((response) => response.status() === 503);
+        await failRenewals(page, app, { status: 503, body: 'Down' });
         await sleep(1000);
         await page.unrouteAll();
         await expectRefreshes(app, 1);
         await expectWork();
       });
+
+      for (const status of [429, 503]) {
+        for (const json of [undefined, { error: 'busy', error_description: 'Try later' }]) {
+          test(`keeps the page through ${status} ${json ? 'with JSON' : 'with no body'}`, async ({
+            page,
+            app,
+          }) => {
+            const expectWork = await startWork(page, app);
+            await failRenewals(page, app, { status, json });
+            // Past the second attempt, which an SDK may refuse by itself, and MSAL's iframe after it.
+            await sleep(7000);
+            await expectWork();
+          });
+        }
+      }
     }
 
     if (hasOwnRenewal) {

@@ -35,15 +35,12 @@ interface Held {
 
 const STORAGE_LAG_MS = 250;
 
-/** The SDK's codes for a provider that has not said no. A failed `fetch` has no code at all. */
-const TRANSIENT = [
-  undefined,
-  'timeout',
-  'request_error',
-  'server_error',
-  'temporarily_unavailable',
-  'too_many_requests',
-];
+/**
+ * The codes with which OAuth, OpenID and the SDK say no. The SDK drops the HTTP status, so any other
+ * code may be that of a 429 or a 5xx. A failed `fetch` has no code at all.
+ */
+const REFUSALS =
+  /^(invalid_|unauthorized|unsupported_|missing_|access_denied)|_(required|expired)$/;
 
 /**
  * Connects `@auth0/auth0-angular`. Auth0 puts roles in a namespaced claim:
@@ -109,7 +106,7 @@ export function withAuth0(
         );
         if (latest && latest.sub === before?.sub) latest.accessToken = accessToken;
       },
-      isTransient: (error) => TRANSIENT.includes((error as { error?: string } | null)?.error),
+      isTransient: (error) => !REFUSALS.test((error as { error?: string } | null)?.error ?? ''),
       // Not through the service, which announces a change for each token that it renews on the way.
       async accessToken() {
         const held = latest;

@@ -3,6 +3,7 @@ import {
   AuthError,
   CacheLookupPolicy,
   IPublicClientApplication,
+  ServerError,
 } from '@azure/msal-browser';
 import { firstValueFrom, race, timer } from 'rxjs';
 
@@ -20,7 +21,21 @@ const TRANSIENT = [
   'temporarily_unavailable',
 ];
 
+/** Refusals of the refresh token itself, which MSAL reports without a status too. */
+const REFUSALS = /^(invalid_|unauthorized_|unsupported_|access_denied)/;
+
+/**
+ * After a 429 or a 5xx, MSAL rejects each retry by itself for a minute, with the first answer's
+ * numeric codes or none, and no status.
+ */
+function isThrottled(error: unknown): boolean {
+  if (!(error instanceof ServerError)) return false;
+  const { status, errorCode } = error;
+  return status === undefined ? !REFUSALS.test(errorCode) : status === 429 || status >= 500;
+}
+
 export function isTransient(error: unknown): boolean {
+  if (isThrottled(error)) return true;
   return TRANSIENT.includes((error as AuthError | null)?.errorCode ?? '');
 }
 
