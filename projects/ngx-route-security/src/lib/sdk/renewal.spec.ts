@@ -22,10 +22,17 @@ describe("an SDK's session", () => {
   }
 
   /** Opens /admin with a token for one minute, on a device whose clock is `aheadMs` fast. */
-  async function start({ aheadMs = 0, ageMs = 0, options = {}, more = {}, reloaded = false } = {}) {
+  async function start({
+    aheadMs = 0,
+    ageMs = 0,
+    backdatedS = 0,
+    options = {},
+    more = {},
+    reloaded = false,
+  } = {}) {
     const issue = (age = 0) => {
       const iat = Math.floor((Date.now() - aheadMs - age) / 1000);
-      const claims = { sub: '1', roles: ['ADMIN'], iat, exp: iat + 60 };
+      const claims = { sub: '1', roles: ['ADMIN'], iat: iat - backdatedS, exp: iat + 60 };
       return { claims, expiresAt: claims.exp * 1000 };
     };
     const changes = new Subject<void>();
@@ -110,6 +117,19 @@ describe("an SDK's session", () => {
     expect([sdk.renew.calls.count(), isSignedIn()]).toEqual([3, true]);
     const reloaded = await start({ aheadMs: 2 * HOUR, reloaded: true });
     expect(reloaded.sdk.renew).not.toHaveBeenCalled();
+  });
+
+  it("is renewed at expiry although iat lies five minutes back, as Entra's does", async () => {
+    const { sdk } = await start({ backdatedS: 300 });
+    await pass(185 * SECOND);
+    expect(sdk.renew).toHaveBeenCalledTimes(3);
+    expect(sessionStorage.getItem('ngx-route-security:clock:/')).toBeNull();
+  });
+
+  it('stays signed in on a clock that is five minutes fast', async () => {
+    const { sdk, isSignedIn } = await start({ aheadMs: 5 * MINUTE, ageMs: 5 * SECOND });
+    await pass(150 * SECOND);
+    expect([sdk.renew.calls.count(), isSignedIn()]).toEqual([3, true]);
   });
 
   it('runs out on time with renew: false, on a clock that is two hours slow', async () => {

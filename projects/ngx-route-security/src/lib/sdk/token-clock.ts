@@ -3,6 +3,7 @@ import { AuthSession } from './auth-sdk';
 
 const RECORD_LIFETIME_MS = 86_400_000;
 const WORTH_STORING_MS = 60_000;
+const ENTRA_BACKDATING_MS = 300_000;
 
 /** Tells when a session ends by this device's clock, which may be hours off the provider's. */
 export class TokenClock {
@@ -14,7 +15,7 @@ export class TokenClock {
   setBy(session: AuthSession): void {
     const issuedAt = issuedAtOf(session);
     if (issuedAt === undefined) return;
-    const aheadMs = (this.#aheadMs = Date.now() - issuedAt);
+    const aheadMs = (this.#aheadMs = Date.now() - issuedAt - backdatingOf(session, issuedAt));
     this.#record.write(Math.abs(aheadMs) > WORTH_STORING_MS ? { aheadMs } : undefined);
   }
 
@@ -33,6 +34,17 @@ export class TokenClock {
     const aheadMs = this.#record.read()?.aheadMs;
     return typeof aheadMs === 'number' ? aheadMs : 0;
   }
+}
+
+/**
+ * How long before its issue a new token claims to be from. Entra's are known by their `uti` claim, or
+ * by seeming about five minutes old. To mistake a fast clock for that only brings the renewal forward.
+ */
+function backdatingOf({ claims, expiresAt = 0 }: AuthSession, issuedAt: number): number {
+  const isLikely =
+    'uti' in claims || Math.abs(Date.now() - issuedAt - ENTRA_BACKDATING_MS) < WORTH_STORING_MS;
+  // A token that lives for five minutes would seem to have run out on arrival.
+  return isLikely && expiresAt - issuedAt > ENTRA_BACKDATING_MS ? ENTRA_BACKDATING_MS : 0;
 }
 
 /** Only for a session whose end is a time by the provider's clock. */
