@@ -19,7 +19,7 @@ export {
 } from './lib/decision/evaluator';
 export { withSecurityTracing } from './lib/decision/with-security-tracing';
 
-export type { Identity, IdentityState } from './lib/identity/identity';
+export type { Identity, IdentityInput, IdentityState } from './lib/identity/identity';
 export {
   type ClaimPath,
   type ClaimReader,

@@ -2,6 +2,7 @@
 import { signal } from '@angular/core';
 import {
   accessRules,
+  IdentityInput,
   provideRouteSecurity,
   RouteAccess,
   RouteAccessDecision,
@@ -35,6 +36,7 @@ provideRouteSecurity(withGlobalGuard());
 provideRouteSecurity(
   { enabled: signal(true) },
   withIdentity(() => of(null)),
+  withIdentity(() => signal<IdentityInput>({ id: 7 })),
   withIdentity(() => of({ id: 7, name: 'Ada', roles: ['ADMIN'] })),
 );
 // @ts-expect-error a misspelt setting

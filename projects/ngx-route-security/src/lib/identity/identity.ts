@@ -9,6 +9,10 @@ export interface Identity {
 /** What an identity source yields: the user, `null` (signed out) or `undefined` (not known yet). */
 export type IdentityState = Identity | null | undefined;
 
+/** Like `IdentityState`, for a source whose `id` may be a number. The library makes that text. */
+export type IdentityInput =
+  (Omit<Identity, 'id'> & { readonly id: string | number }) | null | undefined;
+
 export function isNameList(value: unknown): value is readonly string[] {
   return Array.isArray(value) && value.every((name) => typeof name === 'string');
 }
