@@ -6,9 +6,10 @@ import { test as base, expect } from '@playwright/test';
 const DIST = `${process.env.APPS_DIST ?? 'dist'}/ssr-app`;
 
 const test = base.extend({
-  async baseURL({}, use) {
+  guestStatus: [401, { option: true }],
+  async baseURL({ guestStatus }, use) {
     // Playwright sets this one, and beside NO_COLOR it has Node 24 write a warning.
-    const env = { ...process.env, FORCE_COLOR: undefined };
+    const env = { ...process.env, FORCE_COLOR: undefined, GUEST_STATUS: guestStatus };
     const server = fork(`${DIST}/server/server.mjs`, { silent: true, execArgv: [], env });
     let errors = '';
     server.stderr.on('data', (text) => (errors += text));
@@ -116,6 +117,28 @@ for (const path of ['admin', 'prerendered']) {
       expect(created).toEqual([ending]);
     });
   }
+}
+
+for (const guestStatus of [200, 401]) {
+  test.describe(`with the README's resource, where the server's own request gets a ${guestStatus}`, () => {
+    test.use({ guestStatus });
+
+    for (const path of ['/admin', '/lazy/admin']) {
+      test(`${path} is the shell, and the browser asks for itself`, async ({
+        page,
+        context,
+        baseURL,
+        created,
+      }) => {
+        await setCookies(context, baseURL, { resource: '1', user: 'ada' });
+        const { status, heading } = await get(baseURL + path, 'resource=1; user=ada');
+        expect([status, heading]).toEqual([200, undefined]);
+        await page.goto(path);
+        await expect(page.getByRole('heading')).toHaveText('admin for ada');
+        expect(created).toEqual(['admin']);
+      });
+    }
+  });
 }
 
 test('200 requests at once each get their own user and location', async ({ baseURL }) => {

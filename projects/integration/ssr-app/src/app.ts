@@ -1,4 +1,5 @@
 import { isPlatformServer } from '@angular/common';
+import { provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
 import {
   ApplicationConfig,
   ChangeDetectionStrategy,
@@ -22,9 +23,16 @@ import {
   withIdentity,
   withReevaluation,
 } from 'ngx-route-security';
+import { routeSecurityInterceptor } from 'ngx-route-security/http';
 import { BehaviorSubject } from 'rxjs';
+import { Auth } from './auth';
 
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+
+const cookies = () =>
+  isPlatformServer(inject(PLATFORM_ID))
+    ? (inject(REQUEST)?.headers.get('cookie') ?? '')
+    : document.cookie;
 
 /** The user is in a cookie. The server reads it only when another cookie says that it may. */
 @Injectable({ providedIn: 'root' })
@@ -80,6 +88,15 @@ const page = (path: string, rules: AccessRules) => ({
 export const appConfig: ApplicationConfig = {
   providers: [
     provideClientHydration(),
+    provideHttpClient(
+      withFetch(),
+      withInterceptors([
+        routeSecurityInterceptor({
+          appliesTo: ({ url }) => url.startsWith('/api/'),
+          signOut: () => inject(Auth).me.set(undefined),
+        }),
+      ]),
+    ),
     provideRouter([
       page('open', { anonymousAccess: true }),
       page('login', { anonymousAccess: true }),
@@ -88,19 +105,24 @@ export const appConfig: ApplicationConfig = {
         rolesAllowed: ['ADMIN'],
         allowIf: () => pause(Math.random() * 20).then(() => true),
       }),
+      {
+        path: 'lazy',
+        loadChildren: () => pause(300).then(() => [page('admin', { rolesAllowed: ['ADMIN'] })]),
+      },
       page('prerendered', { rolesAllowed: ['ADMIN'] }),
     ]),
     // With a timeout this long, a server that waited for the identity would fail the tests.
     provideRouteSecurity(
       { denyLocation: '/denied', timeoutMs: 600_000 },
-      withIdentity(() => inject(Session).identity),
+      withIdentity(() =>
+        cookies().includes('resource') ? inject(Auth).me : inject(Session).identity,
+      ),
       withReevaluation(),
     ),
     provideAppInitializer(() => {
       const session = inject(Session);
       if (!isPlatformServer(inject(PLATFORM_ID))) return void session.lookUp(document.cookie);
-      const cookies = inject(REQUEST)?.headers.get('cookie') ?? '';
-      return cookies.includes('server-knows') ? session.lookUp(cookies) : undefined;
+      return cookies().includes('server-knows') ? session.lookUp(cookies()) : undefined;
     }),
   ],
 };
