@@ -33,7 +33,19 @@ export { type IdentitySource, withIdentity } from './lib/identity/with-identity'
 export { withRoleHierarchy } from './lib/identity/with-role-hierarchy';
 
 export { withExternalLogin } from './lib/denial/with-external-login';
-export { ServerRefusals, type WatchedRequest } from './lib/refusals/server-refusals';
+export {
+  type RepeatableRequest,
+  ServerRefusals,
+  type WatchedRequest,
+} from './lib/refusals/server-refusals';
+export type {
+  ReauthenticationOptions,
+  ReauthenticationRequest,
+} from './lib/reauthentication/options';
+export {
+  Reauthentication,
+  withReauthentication,
+} from './lib/reauthentication/with-reauthentication';
 
 export type { Gate } from './lib/gates/gate';
 export { withGate } from './lib/gates/with-gate';

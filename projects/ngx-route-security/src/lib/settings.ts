@@ -21,7 +21,7 @@ const allDefaults = (): Record<string, unknown> => ({
 });
 
 /** Browsers fire a timer at once when its delay is this or more. */
-const TIMER_LIMIT = 2 ** 31;
+export const TIMER_LIMIT = 2 ** 31;
 
 /**
  * The checked configuration. Get it from the injector when it is needed, never in a constructor:

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { sketch } from './route-model';
 
 const { propertyRuns = 1500, propertySeed = 1 } = (globalThis as any).__karma__.config;
@@ -13,7 +14,7 @@ export const settings = {
     const [input, ...more] = counterexample;
     const text = input.tree
       ? `${sketch(input.tree)} at ${input.url} as ${input.user?.roles} ${JSON.stringify(more)}`
-      : [input, ...more].join(' ');
+      : [input, ...more.map((one) => fc.stringify(one))].join(' ');
     throw new Error(`Case ${numRuns}: ${errorInstance.message}, for ${text}`);
   },
 };

@@ -4,7 +4,14 @@ import { inject } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { NavigationEnd } from '@angular/router';
 import fc from 'fast-check';
-import { Identity, withExternalLogin, withGate, withReevaluation } from 'ngx-route-security';
+import {
+  Identity,
+  Reauthentication,
+  withExternalLogin,
+  withGate,
+  withReauthentication,
+  withReevaluation,
+} from 'ngx-route-security';
 import { routeSecurityInterceptor } from 'ngx-route-security/http';
 import { catchError, of } from 'rxjs';
 import { ADMINS, guarded, lazy, page, startApp } from './app';
@@ -23,6 +30,7 @@ export const USERS: Record<string, Identity> = {
 export interface SetUp {
   readonly source: string;
   readonly isExternal: boolean;
+  readonly prompts: boolean;
 }
 
 const TIMEOUT_MS = 10_000;
@@ -48,11 +56,17 @@ export class World {
   readonly app: ReturnType<typeof startApp>;
   /** What goes wrong with the next request. */
   fault?: 503 | 'lost';
+  /** Set while a prompt is open. */
+  answerPrompt?: (answer: boolean) => void;
   /** The URLs that are one user's own, with that user. */
   readonly owners = new Map<string, string>();
   /** Of all that has reached the app, the newest word on who the user is. */
   private confirmed: { id?: string; time: number } = { time: 0 };
   private time = 0;
+  private latestUserId?: string;
+  private hasPrompted = false;
+  /** The latest confirmed user when each request was first sent. */
+  private readonly makers = new WeakMap<object, string | undefined>();
   private readonly faults: string[] = [];
   private readonly orderFault: () => string | undefined;
 
@@ -63,7 +77,11 @@ export class World {
     const { create, features } = SOURCES[setUp.source];
     const interceptor = routeSecurityInterceptor({
       appliesTo: () => true,
-      signOut: () => inject(AUTH).signOut(),
+      signOut: () => {
+        // A prompt that fails signs out, whatever the server has said meanwhile.
+        if (this.hasPrompted) this.confirm(null);
+        inject(AUTH).signOut();
+      },
     });
     this.server.onRequest = (exchange) => this.schedule(exchange);
     this.app = startApp(routes(), {
@@ -72,6 +90,9 @@ export class World {
       features: [
         ...features(),
         withReevaluation(),
+        ...(setUp.prompts
+          ? [withReauthentication({ prompt: ({ signal }) => this.prompt(signal) })]
+          : []),
         withGate({ isPassed: (user) => user.getAttribute('terms') === true, location: '/terms' }),
         ...(setUp.isExternal ? [withExternalLogin(() => undefined)] : []),
       ],
@@ -101,7 +122,9 @@ export class World {
   }
 
   confirm(user: Identity | null, time = ++this.time): void {
-    if (time > this.confirmed.time) this.confirmed = { id: user?.id, time };
+    if (time <= this.confirmed.time) return;
+    this.confirmed = { id: user?.id, time };
+    this.latestUserId = user?.id ?? this.latestUserId;
   }
 
   /** Lets all happen that needs no answer from the server. */
@@ -111,6 +134,7 @@ export class World {
       await nextTask();
       jasmine.clock().tick(ms);
     }
+    this.hasPrompted &&= TestBed.inject(Reauthentication).isPending();
   }
 
   /** Delivers every answer that is going to come, and lets every time limit run out. */
@@ -120,9 +144,10 @@ export class World {
         await this.scheduler.waitNext(1);
         await this.flush();
       }
+      this.answerPrompt?.(false);
       await this.flush(TIMEOUT_MS);
       await this.flush();
-    } while (this.scheduler.count());
+    } while (this.scheduler.count() || this.hasPrompted);
   }
 
   check(): void {
@@ -149,6 +174,17 @@ export class World {
     ensure(!order, `${order}`);
   }
 
+  private prompt(signal: AbortSignal): Promise<boolean> {
+    this.hasPrompted = true;
+    return new Promise<boolean>((resolve) => {
+      this.answerPrompt = (answer) => {
+        this.answerPrompt = undefined;
+        resolve(answer);
+      };
+      signal.addEventListener('abort', () => (this.answerPrompt = undefined));
+    });
+  }
+
   private arrive(url: string): void {
     const [owner, id] = [this.owners.get(url), this.user?.id];
     if (owner && id && owner !== id) this.faults.push(`${id} got ${url}`);
@@ -158,9 +194,18 @@ export class World {
     const { fault } = this;
     const time = ++this.time;
     this.fault = undefined;
+    // A request is repeated as the same object, as is the resource's own when it reloads.
+    const { request } = exchange;
+    const isRepeat = request.url !== '/api/me' && this.makers.has(request);
+    const maker = this.makers.get(request);
+    if (!isRepeat) this.makers.set(request, this.latestUserId);
+    if (isRepeat && maker && maker !== this.latestUserId)
+      this.faults.push(`${maker}'s request went out for ${this.latestUserId}`);
+    // These 401s are only their callers' answers.
+    const isHeard = !isRepeat && !this.hasPrompted;
     if (fault === 'lost') return;
     void this.scheduler.schedule(Promise.resolve(), exchange.request.url).then(() => {
-      const isNews = exchange.request.url === '/api/me' || exchange.status === 401;
+      const isNews = exchange.request.url === '/api/me' || (exchange.status === 401 && isHeard);
       if (exchange.isOpen && isNews && !fault) this.confirm(exchange.user, time);
       exchange.answer(fault);
     });

@@ -26,8 +26,8 @@ export class Supervisor {
   readonly #state = inject(SecurityState);
   readonly #awaitSource = inject(AWAIT_SOURCE, { optional: true });
 
-  /** Those that are waiting for an answer. */
-  readonly pending = new Set<Evaluation>();
+  /** Those that are waiting for an answer, each with a way to set its time limit anew, or lift it. */
+  readonly pending = new Map<Evaluation, (ms?: number) => void>();
 
   /** @param ask Called again if the identity arrives, or the user changes, before its answer. */
   run(evaluation: Evaluation, ask: () => unknown): Eventually<Evaluation> {
@@ -61,19 +61,24 @@ export class Supervisor {
         waiting.unsubscribe();
         resolve(evaluation);
       };
-      const timer = setTimeout(() => {
+      const expire = () => {
         const { provisional, request } = evaluation;
         evaluation.abort();
         finish(provisional ?? RouteAccessDecision.deny(EVALUATION_TIMEOUT));
         const advice = ngDevMode && adviceOnTimeout(evaluation, timeoutMs);
         if (!provisional) evaluation.report(securityError('RS005', offender(request), advice));
-      }, timeoutMs);
+      };
+      let timer = setTimeout(expire, timeoutMs);
+      const limit = (ms?: number) => {
+        clearTimeout(timer);
+        if (ms) timer = setTimeout(expire, ms);
+      };
       const waiting = new Subscription(() => {
         this.pending.delete(evaluation);
-        clearTimeout(timer);
+        limit();
         if (!evaluation.decision) evaluation.abort();
       });
-      this.pending.add(evaluation);
+      this.pending.set(evaluation, limit);
       evaluation.options.scope?.add(waiting);
       void answer.then(finish);
     });

@@ -60,7 +60,7 @@ export class RememberedLocation {
   }
 
   /** Takes over the URL that a server's redirect carried. */
-  adopt(opened: UrlTree, openedUrl: string): void {
+  takeOver(opened: UrlTree, openedUrl: string): void {
     const url: unknown = opened.queryParams[RETURN_PARAM];
     if (typeof url !== 'string') return;
     // The server never saw the fragment, but browsers keep it across a redirect.

@@ -124,7 +124,7 @@ export class NavigationTracker {
     const routes = this.#routes ?? router.config;
     this.#routes = undefined;
     this.#latest = navigation;
-    if (navigation.id === 1) this.#remembered.adopt(navigation.initialUrl, url);
+    if (navigation.id === 1) this.#remembered.takeOver(navigation.initialUrl, url);
     this.#end();
     // This starts the identity source, so that one which is ready at once is known to the first guard.
     const askedBy = this.#review.askerOf(navigation);

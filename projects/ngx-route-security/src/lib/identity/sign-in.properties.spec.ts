@@ -22,17 +22,19 @@ function command(
   });
 }
 
-function signIn(world: World, name: string, resumes: boolean) {
+function signIn(world: World, name: string, resumes: boolean, isInPrompt = false) {
   // A page that the next user may also open stays, with its URL.
   if (world.user || !world.app.security.getSecurityContext().isReady()) world.owners.clear();
   const known = world.auth.signIn((world.server.user = USERS[name]));
   if (known !== undefined) world.confirm(known);
-  if (!resumes && !world.setUp.isExternal) return;
+  if (isInPrompt || (!resumes && !world.setUp.isExternal)) return;
   // An SDK takes a moment to announce the user, and a login page waits for that.
   const announced = world.setUp.source === 'sdk' ? world.flush() : undefined;
   const resume = () => void world.app.security.resumeNavigation();
   return announced ? announced.then(resume) : resume();
 }
+
+const isLoading = ({ auth }: World) => !!auth.reload && auth.source.status() === 'loading';
 
 function open(world: World, path: string) {
   const { user } = world;
@@ -47,11 +49,12 @@ const answer = command(
   ({ scheduler }) => scheduler.waitNext(1),
   ({ scheduler }) => scheduler.count() > 0,
 );
-const request = command('request', () =>
+const poll = () =>
   TestBed.inject(HttpClient)
     .get('/api/poll')
-    .subscribe({ error: () => undefined }),
-);
+    .subscribe({ error: () => undefined });
+const request = command('request', poll);
+const expiry = command('expire and request', ({ server }) => ((server.user = null), poll()));
 const commands = [
   ...['/home', '/work', '/slow', '/admin'].map((path) =>
     command(`open ${path}`, (world) => open(world, path)),
@@ -63,8 +66,7 @@ const commands = [
         (world) => signIn(world, name, resumes),
         // A source that is only told of the user cannot tell their second sign-in from the first.
         // Nor does a resource show that its parameters change while it is loading.
-        (world) =>
-          world.auth.reload ? world.auth.source.status() !== 'loading' : world.user?.id !== name,
+        (world) => (world.auth.reload ? !isLoading(world) : world.user?.id !== name),
       ),
     ),
   ),
@@ -72,6 +74,17 @@ const commands = [
     world.confirm((world.server.user = null));
     world.auth.signOut();
   }),
+  ...Object.keys(USERS).map((name) =>
+    command(
+      `answer the prompt as ${name}`,
+      async (world) => {
+        const { answerPrompt } = world;
+        await signIn(world, name, false, true);
+        answerPrompt!(true);
+      },
+      (world) => !!world.answerPrompt && !isLoading(world),
+    ),
+  ),
   command('expire', ({ server }) => (server.user = null)),
   command(
     'reload',
@@ -88,7 +101,7 @@ const commands = [
       world.app.location[way]();
     }),
   ),
-  ...[request, request, answer, answer, answer],
+  ...[expiry, expiry, request, request, answer, answer, answer],
   command('wait', (world) => world.becomeQuiet().then(() => world.check())),
 ];
 
@@ -106,10 +119,10 @@ describe('whenever all is quiet in a random sign-in', () => {
         const steps = fc.commands(commands, { maxCommands: 30, size: 'max' });
         const property = fc.asyncProperty(
           steps,
-          fc.boolean(),
+          fc.record({ isExternal: fc.boolean(), prompts: fc.boolean() }),
           fc.scheduler(),
-          async (all, isExternal, scheduler) => {
-            const world = new World({ source, isExternal }, scheduler);
+          async (all, options, scheduler) => {
+            const world = new World({ source, ...options }, scheduler);
             await world.flush();
             await fc.asyncModelRun(() => ({ model: world, real: world }), all);
             await world.becomeQuiet();

@@ -18,7 +18,7 @@ export class RequestOrigins {
   watch(): () => Eventually<boolean> {
     if (asking) return () => true;
     const { pending } = this.#supervisor;
-    const waitedAtFirst = [...pending];
+    const waitedAtFirst = [...pending.keys()];
     const wasFetching = this.#isFetching();
     return () => {
       const rules = waitedAtFirst.filter((one) => pending.has(one) && one.state.user !== undefined);

@@ -6,6 +6,7 @@ import { Identity, IdentityState } from '../identity/identity';
 import { identityFromClaims } from '../identity/identity-from-claims';
 import { reading } from '../identity/sign-in-events';
 import { SignInSource } from '../identity/sign-in-source';
+import { REAUTHENTICATOR } from '../reauthentication/reauthenticator';
 import { SETTINGS } from '../settings';
 import { AuthSdk, AuthSdkOptions, AuthSession } from './auth-sdk';
 import { decodeJwt } from './decode-jwt';
@@ -138,6 +139,8 @@ export class SdkSession implements SignInSource {
   }
 
   #announce(user: Identity | null, hasLapsed = false): void {
+    // Before the sign-in hears of it, so that the user stays.
+    if (hasLapsed && this.identity) void this.#injector.get(REAUTHENTICATOR, null)?.prompt();
     this.identity = user;
     this.#isAsked = false;
     this.read.set(

@@ -1,0 +1,186 @@
+import {
+  DestroyRef,
+  EnvironmentInjector,
+  inject,
+  NgZone,
+  runInInjectionContext,
+  signal,
+  untracked,
+} from '@angular/core';
+import { EventType } from '@angular/router';
+import { filter, merge, Subscription } from 'rxjs';
+import { APP_ROUTER } from '../app-router';
+import { settle } from '../decision/eventually';
+import { SecurityState } from '../decision/security-state';
+import { Supervisor } from '../decision/supervisor';
+import { isNeverRememberedPage, UserPlace } from '../denial/user-place';
+import { injectIsServer, injectReporter } from '../environment';
+import { securityError } from '../errors';
+import { confirmSignIn } from '../identity/confirm-sign-in';
+import { SIGN_IN } from '../identity/current-sign-in';
+import { Identity } from '../identity/identity';
+import { IdentityStore } from '../identity/identity-store';
+import { SignIn } from '../identity/sign-in';
+import { send } from '../identity/sign-in-events';
+import { discardPage } from '../open-page/discard-page';
+import { RefusalEffects } from '../refusals/refusal-effects';
+import { Timer } from '../sdk/timer';
+import { SETTINGS, TIMER_LIMIT } from '../settings';
+import { holdPage } from './hold-page';
+import { ReauthenticationOptions } from './options';
+import { Reauthenticator } from './reauthenticator';
+
+const DEFAULT_TIMEOUT_MS = 1_800_000;
+
+/** `overtaken`: the source has named someone else, or nobody, before the prompt has answered. */
+type Outcome = 'confirmed' | 'unconfirmed' | 'overtaken';
+
+/** Runs one prompt at a time, and acts on who is there afterwards. */
+export class Prompter implements Reauthenticator {
+  readonly #injector = inject(EnvironmentInjector);
+  readonly #signIn = inject(SIGN_IN);
+  readonly #state = inject(SecurityState);
+  readonly #place = inject(UserPlace);
+  readonly #isServer = injectIsServer();
+  readonly #report = injectReporter();
+  readonly #limit = new Timer();
+  readonly #isPending = signal(false);
+
+  #result?: Promise<boolean>;
+  /** The first stamp after the latest prompt that succeeded. */
+  #mendedAt = 0;
+
+  readonly isPending = this.#isPending.asReadonly();
+  signOut?: () => unknown;
+
+  constructor(private readonly options: ReauthenticationOptions) {}
+
+  prompt(signOut?: () => unknown): Promise<boolean> | undefined {
+    if (this.#result) return this.#result;
+    const { user, userId, doubt } = this.#signIn.peek();
+    const place = this.#place;
+    // On the way to a logout route, the user has no wish to sign in.
+    const hasPage = !!place.ownerOf(place.open) && !isNeverRememberedPage(place.opening);
+    if (!user || !userId || doubt || !hasPage || this.#isServer) return undefined;
+    if (!untracked(this.#state.current).enabled) return undefined;
+    send(this.#signIn, { kind: 'doubted', why: 'prompt' });
+    const zone = this.#injector.get(NgZone);
+    return (this.#result = untracked(() => zone.run(() => this.#run(user, signOut))));
+  }
+
+  take(sent: SignIn, signOut: () => unknown): Promise<boolean> | undefined {
+    // Such as a wrong password.
+    if (sent.doubt?.why === 'prompt') return Promise.resolve(false);
+    const now = this.#signIn.peek();
+    const counts = sent.stamp >= now.since;
+    const isTheirs =
+      counts || (!!now.userId && sent.userId === now.userId && sent.ended === now.ended);
+    if (this.#result) return isTheirs ? this.#result : Promise.resolve(false);
+    if (counts) return this.prompt(signOut);
+    // It was sent before a prompt that has succeeded since.
+    return isTheirs && sent.stamp < this.#mendedAt ? Promise.resolve(true) : undefined;
+  }
+
+  async #run(user: Identity, signOut?: () => unknown): Promise<boolean> {
+    const injector = this.#injector;
+    const scope = holdPage(injector);
+    scope.add(this.#pauseDecisions());
+    this.#isPending.set(true);
+    const outcome = await this.#outcome(user, scope);
+    scope.unsubscribe();
+    this.#result = undefined;
+    this.#isPending.set(false);
+    if (injector.destroyed) return false;
+
+    const { userId, doubt } = this.#signIn.peek();
+    if (outcome === 'confirmed' && doubt) {
+      send(this.#signIn, { kind: 'confirmed' });
+      this.#mendedAt = this.#signIn.peek().stamp;
+      this.#state.invalidate();
+      return true;
+    }
+    if (userId && userId !== user.id) discardPage(injector).catch(this.#report);
+    else if (outcome === 'overtaken') this.#state.invalidate();
+    else this.#giveUp(signOut);
+    return false;
+  }
+
+  #outcome(user: Identity, scope: Subscription): Promise<Outcome> {
+    const injector = this.#injector;
+    const place = this.#place;
+    const unwanted = new AbortController();
+    let hasAnswered = false;
+    scope.add(() => {
+      this.#limit.clear();
+      if (!hasAnswered) unwanted.abort();
+    });
+    return new Promise((resolve) => {
+      const fail = () => resolve('unconfirmed');
+      this.#limit.set(this.#timeoutMs(), fail);
+      const arrivals = injector
+        .get(APP_ROUTER)
+        .events.pipe(filter(({ type }) => type === EventType.NavigationEnd));
+      const watch = merge(this.#state.changes(), arrivals).subscribe(() => {
+        if (hasAnswered) return;
+        if (!this.#signIn.peek().doubt) resolve('overtaken');
+        else if (!place.ownerOf(place.open)) fail();
+      });
+      scope.add(watch);
+      scope.add(injector.get(DestroyRef).onDestroy(fail));
+
+      const ask = async () => {
+        // In a moment, so that a prompt which sends a request, or calls `start()`, finds this one running.
+        await Promise.resolve();
+        const request = { user, signal: unwanted.signal };
+        const answer = await settle(
+          runInInjectionContext(injector, () => this.options.prompt(request)),
+          unwanted,
+        );
+        hasAnswered = true;
+        if (answer === true && !scope.closed && (await confirmSignIn(injector)))
+          resolve('confirmed');
+      };
+      void ask()
+        .catch((cause) => {
+          const advice = ngDevMode && 'its prompt failed, so the user is signed out.';
+          if (!scope.closed)
+            this.#report(securityError('RS008', 'reauthentication', advice, cause));
+        })
+        .then(fail);
+    });
+  }
+
+  /** A rule may be waiting for a refused request, and must not run out of time meanwhile. */
+  #pauseDecisions(): () => void {
+    const { pending } = this.#injector.get(Supervisor);
+    const { timeoutMs } = this.#injector.get(SETTINGS).config;
+    const paused = [...pending.keys()];
+    for (const evaluation of paused) pending.get(evaluation)?.();
+    return () => paused.forEach((evaluation) => pending.get(evaluation)?.(timeoutMs));
+  }
+
+  /** Goes the way of a 401 without a prompt. */
+  #giveUp(ofRequest?: () => unknown): void {
+    const injector = this.#injector;
+    const store = injector.get(IdentityStore);
+    const own = this.options.signOut;
+    const signOut =
+      ofRequest ??
+      (own ? () => runInInjectionContext(injector, own) : this.signOut) ??
+      (() => store.identity() && store.signOut());
+    injector.get(RefusalEffects).unauthorized(Infinity, () => {
+      // The user must go even where the app's source knows nothing of it.
+      send(this.#signIn, { kind: 'lapsed' });
+      return signOut();
+    });
+  }
+
+  #timeoutMs(): number {
+    const { timeoutMs = DEFAULT_TIMEOUT_MS } = this.options;
+    if (typeof timeoutMs === 'number' && timeoutMs > 0 && timeoutMs < TIMER_LIMIT) return timeoutMs;
+    const advice =
+      ngDevMode && `it must be a number above 0 and below ${TIMER_LIMIT}. The default applies.`;
+    this.#report(securityError('RS002', 'option "timeoutMs" of withReauthentication()', advice));
+    return DEFAULT_TIMEOUT_MS;
+  }
+}

@@ -1,0 +1,21 @@
+import { InjectionToken, Signal } from '@angular/core';
+import { SignIn } from '../identity/sign-in';
+
+/** What `withReauthentication()` offers to those who learn that a sign-in has run out. */
+export interface Reauthenticator {
+  readonly isPending: Signal<boolean>;
+  /** The app's latest known way to sign out, for a prompt that no request has started. */
+  signOut?: () => unknown;
+  /** Prompts, or joins the prompt, and gives whether the same user is back. Gives nothing where it may not. */
+  prompt(signOut?: () => unknown): Promise<boolean> | undefined;
+  /**
+   * For a 401: gives whether the request may be repeated, or nothing if the usual course applies.
+   *
+   * @param sent The sign-in as it was when the request was sent.
+   */
+  take(sent: SignIn, signOut: () => unknown): Promise<boolean> | undefined;
+}
+
+export const REAUTHENTICATOR = new InjectionToken<Reauthenticator>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'Reauthenticator' : '',
+);

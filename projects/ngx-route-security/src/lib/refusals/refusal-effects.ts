@@ -1,0 +1,84 @@
+import { EnvironmentInjector, inject, Injectable } from '@angular/core';
+import { APP_ROUTER } from '../app-router';
+import { catchFailure } from '../catch-failure';
+import { RouteAccessDecision } from '../decision/access-decision';
+import { isPending } from '../decision/eventually';
+import { ReportedDenials } from '../denial/reported-denials';
+import { currentNavigation, outcomeOf } from '../denial/security-navigation';
+import { Phase, UserPlace } from '../denial/user-place';
+import { injectReporter } from '../environment';
+import { SIGN_IN } from '../identity/current-sign-in';
+import { send } from '../identity/sign-in-events';
+import { RouteSecurityManager } from '../route-security-manager';
+import { SETTINGS } from '../settings';
+
+/** What a 401 or a 403 does to the user and their page. */
+@Injectable({ providedIn: 'root' })
+export class RefusalEffects {
+  readonly #place = inject(UserPlace);
+  readonly #signIn = inject(SIGN_IN);
+  /** Gives all else only on a refusal: the first request may come from an initializer. */
+  readonly #injector = inject(EnvironmentInjector);
+  readonly #report = injectReporter();
+
+  /** @param stamp That of the request which got the 401. */
+  unauthorized(stamp: number, signOut: () => unknown): void {
+    const { opening } = this.#place;
+    const present = this.#signIn.peek();
+    const counts = stamp >= present.since;
+    // With nobody signed in, a late 401 still shows that the open page is lost. But a guard that has
+    // signed the user out is on its way to a redirect of its own.
+    if (present.user === null && !present.isFetching ? opening?.isInAppGuard() : !counts) return;
+
+    const mustLeave = (present.user !== undefined || !!present.userId) && this.#needsSignIn();
+    // Read first, in case the app's `signOut` navigates.
+    const place = mustLeave && this.#injector.get(ReportedDenials).whereabouts();
+    if (counts) this.#signOut(signOut);
+    if (place) return this.deny(RouteAccessDecision.denyAuthentication(), place);
+    if (!opening || !present.userId) return;
+    // They are on the way to a public page. If that fails, they are still on the open one.
+    void this.#leaves().then((hasLeft) => {
+      const { userId } = this.#signIn.peek();
+      const isReplaced = !!userId && userId !== present.userId;
+      if (!hasLeft && !isReplaced && this.#needsSignIn())
+        this.deny(RouteAccessDecision.denyAuthentication());
+    });
+  }
+
+  /** Whether the navigation under way, or one that takes its place, gets to a page. */
+  async #leaves(): Promise<boolean> {
+    const router = this.#injector.get(APP_ROUTER);
+    while (currentNavigation(router)) if (await outcomeOf(router)) return true;
+    return false;
+  }
+
+  #signOut(signOut: () => unknown): void {
+    send(this.#signIn, { kind: 'refused' });
+    // If it fails, the user still has to get to the login page, and the caller its own error.
+    catchFailure(signOut, this.#report);
+  }
+
+  #needsSignIn(): boolean {
+    const place = this.#place;
+    const { opening, open } = place;
+    const requests =
+      opening?.phase === Phase.Matching
+        ? opening.asked.flatMap(([request, result]) =>
+            isPending(result) || result.decision.granted ? request : [],
+          )
+        : (opening ?? open)?.grants.map(({ request }) => request);
+    return (
+      !!requests?.some(({ route }) => place.needsSignIn(route)) &&
+      this.#injector.get(SETTINGS).enabled()
+    );
+  }
+
+  deny(
+    decision: RouteAccessDecision,
+    request = this.#injector.get(ReportedDenials).whereabouts(),
+  ): void {
+    const security = this.#injector.get(RouteSecurityManager);
+    // Asynchronous, so that an override which throws does not take the place of the caller's error.
+    (async () => security.onAccessDenied(decision, request))().catch(this.#report);
+  }
+}
