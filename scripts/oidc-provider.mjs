@@ -145,12 +145,12 @@ function suitMsal(provider) {
   };
 }
 
-/** Auth0's SDK renews in an iframe that posts the answer to the app. */
+/** Auth0's SDK renews in an iframe, or signs in in a pop-up, that posts the answer to the app. */
 function suitAuth0(provider) {
   provider.registerResponseMode('web_message', (context, redirectUri, response) => {
     const message = [{ type: 'authorization_response', response }, new URL(redirectUri).origin];
     const json = JSON.stringify(message).replaceAll('<', '\\u003c');
-    context.body = `<!doctype html><script>parent.postMessage(...${json})</script>`;
+    context.body = `<!doctype html><script>(opener ?? parent).postMessage(...${json})</script>`;
   });
 }
 

@@ -19,11 +19,11 @@ export async function listen(server, { port = 0, scheme = 'http' } = {}) {
 
 /**
  * Serves a built app, with `index.html` for every path that is not a file. `api` answers the paths
- * under `/api/`.
+ * under `/api/` and `/accounts/`.
  */
 export function serveApp(folder, { base = '/', headers = {}, port, api } = {}) {
   const server = createServer(async (request, response) => {
-    if (api && request.url.startsWith('/api/')) return api(request, response);
+    if (api && /^\/(api|accounts)\//.test(request.url)) return api(request, response);
     const path = normalize(request.url.split('?')[0].slice(base.length - 1));
     const file = await readFile(join(folder, path)).catch(() => null);
     const type = (file && TYPES[extname(path)]) ?? 'text/html';

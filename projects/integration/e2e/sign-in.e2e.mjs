@@ -1,32 +1,10 @@
 // A whole sign-in, against a real server with cookies and sessions that expire.
-import { test as base, expect } from '@playwright/test';
-import { startCookieServer } from '../cookie-app/server.mjs';
+import { expect } from '@playwright/test';
+import { press, shows, test } from './cookie-app.mjs';
 
-const test = base.extend({
-  setup: [{}, { option: true }],
-  async server({}, use) {
-    const server = await startCookieServer();
-    await use(server);
-    server.close();
-  },
-  baseURL: ({ server }, use) => use(server.origin),
-  async seen({ page, context, setup }, use) {
-    await context.addInitScript((options) => (window.setup = options), setup);
-    const seen = { created: [], errors: [], loads: 0 };
-    page.on('console', (message) => {
-      seen.created.push(...(message.text().match(/(?<=^created ).*/) ?? []));
-      if (/^ERROR/.test(message.text())) seen.errors.push(message.text());
-    });
-    page.on('domcontentloaded', () => seen.loads++);
-    await use(seen);
-    expect(seen.errors).toEqual([]);
-  },
-});
 test.describe.configure({ mode: 'parallel' });
 
 const PATIENTS = '/patients?name=x';
-const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
-const shows = (page, name) => expect(page.getByRole('heading')).toHaveText(name);
 /** Well over the half second after which a reload would come. */
 const QUIET_MS = 1500;
 

@@ -1,22 +1,50 @@
 // An app with a cookie sign-in of its own. The test chooses options, and listens for created pages.
-import { HttpClient, provideHttpClient, withInterceptors } from '@angular/common/http';
+import {
+  HttpClient,
+  provideHttpClient,
+  withInterceptors,
+  withXsrfConfiguration,
+} from '@angular/common/http';
 import { computed, inject } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter } from '@angular/router';
 import {
   accessRules,
   provideRouteSecurity,
+  withExternalLogin,
   withGate,
   withIdentity,
   withReevaluation,
 } from 'ngx-route-security';
 import { routeSecurityInterceptor } from 'ngx-route-security/http';
 import { Auth } from './auth';
+import { NoteForm } from './note-form';
 import { App, Page } from './pages';
+import { feature as password } from './recipes/password-prompt';
+import { feature as inWindow } from './recipes/window-prompt';
 
-const { reloadOnUserChange, cachedUserId } = (
-  window as unknown as { setup: { reloadOnUserChange?: boolean; cachedUserId?: string } }
-).setup;
+interface Setup {
+  readonly reloadOnUserChange?: boolean;
+  readonly cachedUserId?: string;
+  /** Gives the library a signal, which it cannot ask again. */
+  readonly hidesResource?: boolean;
+  readonly hasServerLogin?: boolean;
+  readonly prompt?: 'password' | 'window';
+}
+
+const setup = (window as unknown as { setup: Setup }).setup;
+const { reloadOnUserChange, cachedUserId } = setup;
+
+function source() {
+  if (cachedUserId) return cachedFirst(cachedUserId);
+  const { me } = inject(Auth);
+  return setup.hidesResource
+    ? computed(() => (me.status() === 'loading' ? undefined : (me.value() ?? null)))
+    : me;
+}
+
+const toServerLogin = (url: string) =>
+  location.assign(`/accounts/login/?next=${encodeURIComponent(url)}`);
 
 /** Starts from a stale user at every load, which is what could make reloads go round for ever. */
 function cachedFirst(id: string) {
@@ -32,6 +60,7 @@ const routes = [
     component: Page,
     data: { actions: ['login/ada', 'login/bo', 'login/new'], ...accessRules({ guestOnly: true }) },
   },
+  { path: 'form', component: NoteForm, data: signedIn },
   { path: 'denied', component: Page },
   { path: 'terms', component: Page, data: { actions: ['accept'], ...signedIn } },
   { path: 'account', component: Page, data: { actions: ['login/bo'], ...signedIn } },
@@ -47,6 +76,7 @@ void bootstrapApplication(App, {
   providers: [
     provideRouter(routes),
     provideHttpClient(
+      withXsrfConfiguration({ cookieName: 'csrftoken', headerName: 'X-CSRFToken' }),
       withInterceptors([
         routeSecurityInterceptor({
           appliesTo: ({ url }) => url.startsWith('/api/'),
@@ -56,9 +86,11 @@ void bootstrapApplication(App, {
     ),
     provideRouteSecurity(
       { denyLocation: '/denied' },
-      withIdentity(() => (cachedUserId ? cachedFirst(cachedUserId) : inject(Auth).me)),
+      withIdentity(source),
       withGate({ isPassed: (user) => user.getAttribute('terms') === true, location: '/terms' }),
       withReevaluation({ reloadOnUserChange }),
+      ...(setup.hasServerLogin ? [withExternalLogin(toServerLogin)] : []),
+      ...(setup.prompt ? [{ password, window: inWindow }[setup.prompt]] : []),
     ),
   ],
 });

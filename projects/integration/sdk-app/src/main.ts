@@ -23,7 +23,7 @@ import {
   RouteSecurityManager,
   withReevaluation,
 } from 'ngx-route-security';
-import { setup } from './setup';
+import { Integration, setup } from './setup';
 
 const SDKS = {
   'oauth2-oidc': () => import('./sdks/oauth2-oidc'),
@@ -51,7 +51,8 @@ const page = (path: string, rules: AccessRules) => ({
   data: accessRules(rules),
 });
 
-void SDKS[setup.sdk]().then(({ default: { providers, feature, signOut } }) => {
+void SDKS[setup.sdk]().then((module) => {
+  const { providers, feature, prompt, signOut }: Integration = module.default;
   @Component({
     selector: 'app-root',
     imports: [RouterLink, RouterOutlet],
@@ -87,6 +88,7 @@ void SDKS[setup.sdk]().then(({ default: { providers, feature, signOut } }) => {
       provideRouteSecurity(
         { denyLocation: '/denied' },
         feature,
+        ...(setup.prompts && prompt ? [prompt] : []),
         ...(setup.keepsPage ? [] : [withReevaluation()]),
       ),
     ],

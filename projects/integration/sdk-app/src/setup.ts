@@ -15,6 +15,8 @@ export interface Setup {
   readonly clockAheadMs?: number;
   /** The adapter's option. */
   readonly renew?: boolean;
+  /** Auth0: its pop-up login is the prompt of `withReauthentication()`. */
+  readonly prompts?: boolean;
   readonly usesHash?: boolean;
   /** Leaves `withReevaluation()` out. */
   readonly keepsPage?: boolean;
@@ -47,6 +49,7 @@ export function hintIn(url: string): string | undefined {
 export interface Integration {
   readonly providers: (Provider | EnvironmentProviders)[];
   readonly feature: RouteSecurityFeature;
+  readonly prompt?: RouteSecurityFeature;
   /** Runs in an injection context. */
   signOut(): unknown;
 }

@@ -1,6 +1,8 @@
 import { inject, provideAppInitializer } from '@angular/core';
 import { AuthService, provideAuth0 } from '@auth0/auth0-angular';
+import { withReauthentication } from 'ngx-route-security';
 import { withAuth0 } from 'ngx-route-security/auth0';
+import { map } from 'rxjs';
 import { hintIn, Integration, redirectUri, setup, trueNow } from '../setup';
 
 export default {
@@ -23,6 +25,12 @@ export default {
     useAccessToken: true,
     renew: setup.renew,
     loginOptions: (url) => ({ authorizationParams: { login_hint: hintIn(url) } }),
+  }),
+  prompt: withReauthentication({
+    prompt: () =>
+      inject(AuthService)
+        .loginWithPopup()
+        .pipe(map(() => true)),
   }),
   signOut: () =>
     inject(AuthService).logout({ logoutParams: { post_logout_redirect_uri: document.baseURI } }),
