@@ -148,6 +148,20 @@ for (const [account, url] of [
   });
 }
 
+test('a note outlasts the end of the session, and is saved', async ({ page }) => {
+  await signIn(page, 'Clerk');
+  await page.goto('/orders');
+  await page.getByLabel('Note').fill('Fragile');
+  await page.getByRole('button', { name: 'Expire my session' }).click();
+  await page.getByRole('button', { name: 'Save' }).click();
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await page.evaluate(axe.source);
+  expect((await page.evaluate("axe.run('dialog')")).violations).toEqual([]);
+  await choose(page, 'Clerk');
+  await expect(page.getByRole('status')).toHaveText('Saved.');
+  await expect(page.getByLabel('Note')).toHaveValue('Fragile');
+});
+
 const PAGES = [
   '/',
   '/login',

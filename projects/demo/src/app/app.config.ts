@@ -13,7 +13,7 @@ import {
 import { withExpressions } from 'ngx-route-security/expressions';
 import { routes } from './app.routes';
 import { PlanEvaluator } from './auth/plan-evaluator';
-import { signInFeature, signInProviders } from './auth/sign-in';
+import { signInFeatures, signInProviders } from './auth/sign-in';
 import { Terms } from './auth/terms';
 
 export const appConfig: ApplicationConfig = {
@@ -22,7 +22,7 @@ export const appConfig: ApplicationConfig = {
     provideRouter(routes, withComponentInputBinding(), withPreloading(SecurePreloadingStrategy)),
     provideRouteSecurity(
       { denyLocation: '/denied', homeLocation: '/dashboard' },
-      signInFeature,
+      ...signInFeatures,
       withGlobalGuard(),
       withGate({ isPassed: () => inject(Terms).areAccepted(), location: '/terms' }),
       withReevaluation(),

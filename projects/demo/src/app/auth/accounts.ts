@@ -15,7 +15,11 @@ export class Accounts {
 
   readonly identity = this.user.asReadonly();
 
+  /** Whether the server has ended the session. The app finds that out with its next request. */
+  readonly hasExpired = signal(false);
+
   become(user: Identity | null): void {
+    this.hasExpired.set(false);
     sessionStorage.setItem(KEY, JSON.stringify(user));
     this.user.set(user);
   }

@@ -4,7 +4,7 @@ import { OAuthService, provideOAuthClient } from 'angular-oauth2-oidc';
 import { withOAuth2Oidc } from 'ngx-route-security/oauth2-oidc';
 import { SIGN_OUT } from './sign-out';
 
-export const signInFeature = withOAuth2Oidc();
+export const signInFeatures = [withOAuth2Oidc()];
 
 export const signInProviders = [
   provideHttpClient(),

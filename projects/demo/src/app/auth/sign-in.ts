@@ -2,21 +2,32 @@
 import {
   HttpErrorResponse,
   HttpInterceptorFn,
+  HttpResponse,
   provideHttpClient,
   withInterceptors,
 } from '@angular/common/http';
 import { inject } from '@angular/core';
-import { withIdentity } from 'ngx-route-security';
+import { withIdentity, withReauthentication } from 'ngx-route-security';
 import { routeSecurityInterceptor } from 'ngx-route-security/http';
-import { throwError } from 'rxjs';
+import { defer, of, throwError } from 'rxjs';
 import { Accounts } from './accounts';
+import { SignInPrompt } from './sign-in-again';
 import { SIGN_OUT } from './sign-out';
 
-/** Stands in for a server on which the session has ended. */
-const expiredSession: HttpInterceptorFn = ({ url }) =>
-  throwError(() => new HttpErrorResponse({ status: 401, url }));
+/** Stands in for the server. */
+const server: HttpInterceptorFn = ({ url }) => {
+  const { hasExpired } = inject(Accounts);
+  return defer(() =>
+    hasExpired()
+      ? throwError(() => new HttpErrorResponse({ status: 401, url }))
+      : of(new HttpResponse()),
+  );
+};
 
-export const signInFeature = withIdentity(() => inject(Accounts).identity);
+export const signInFeatures = [
+  withIdentity(() => inject(Accounts).identity),
+  withReauthentication({ prompt: (request) => inject(SignInPrompt).open(request) }),
+];
 
 export const signInProviders = [
   Accounts,
@@ -26,7 +37,7 @@ export const signInProviders = [
         appliesTo: ({ url }) => url.startsWith('/api/'),
         signOut: () => inject(Accounts).become(null),
       }),
-      expiredSession,
+      server,
     ]),
   ),
   {

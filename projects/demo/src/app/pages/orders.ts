@@ -1,9 +1,11 @@
-import { ChangeDetectionStrategy, Component, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { IfAllowed } from 'ngx-route-security';
+import { Accounts } from '../auth/accounts';
+import { OrderNote } from './order-note';
 
 @Component({
   selector: 'app-orders',
-  imports: [IfAllowed],
+  imports: [IfAllowed, OrderNote],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <h1>Orders</h1>
@@ -39,9 +41,13 @@ import { IfAllowed } from 'ngx-route-security';
         }
       </tbody>
     </table>
+    @if (hasServer) {
+      <app-order-note />
+    }
   `,
 })
 export class Orders {
+  protected readonly hasServer = !!inject(Accounts, { optional: true });
   protected readonly managers = { rolesAllowed: ['MANAGER'] };
   protected readonly refunded = signal<string[]>([]);
   protected readonly orders = [

@@ -3,13 +3,14 @@ import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { RouterLink, RouterOutlet } from '@angular/router';
 import { RouteSecurityContext } from 'ngx-route-security';
 import { Accounts } from '../auth/accounts';
+import { SignInAgain } from '../auth/sign-in-again';
 import { SIGN_OUT } from '../auth/sign-out';
 import { DecisionLog } from './decision-log';
 import { SideBar } from './side-bar';
 
 @Component({
   selector: 'app-root',
-  imports: [DecisionLog, RouterLink, RouterOutlet, SideBar],
+  imports: [DecisionLog, RouterLink, RouterOutlet, SideBar, SignInAgain],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <header>
@@ -38,6 +39,9 @@ import { SideBar } from './side-bar';
     <app-side-bar />
     <main><router-outlet /></main>
     <aside><app-decision-log /></aside>
+    @if (accounts) {
+      <app-sign-in-again />
+    }
   `,
 })
 export class App {
@@ -50,6 +54,7 @@ export class App {
 
   /** Makes a request that gets a 401. The interceptor does the rest. */
   protected expire(): void {
+    this.accounts?.hasExpired.set(true);
     this.http.get('/api/orders').subscribe({ error: () => undefined });
   }
 }
