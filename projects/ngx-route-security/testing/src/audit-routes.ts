@@ -2,10 +2,15 @@ import { EnvironmentInjector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Routes } from '@angular/router';
 import { Identity, IdentityStore, RouteSecurityManager } from 'ngx-route-security';
-import { Auditor } from './auditor';
-import { listRoutes } from './list-routes';
-import { AuditedRoute, AuditNote, createAudit, RouteAudit } from './route-audit';
-import { findSkippedEvaluators } from './skipped-evaluators';
+import {
+  AuditedRoute,
+  AuditNote,
+  Auditor,
+  createAudit,
+  findSkippedEvaluators,
+  listRoutes,
+  RouteAudit,
+} from 'ngx-route-security/internal';
 
 /** What `auditRoutes()` cannot tell from the routes. */
 export interface AuditOptions {
