@@ -23,7 +23,8 @@ function read(folder) {
 
 if (add) {
   mkdirSync(join(RELEASES, add), { recursive: true });
-  for (const file of readdirSync(from)) {
+  // The internal entry point is not for apps, so it may change.
+  for (const file of readdirSync(from).filter((name) => !name.endsWith('-internal.d.ts'))) {
     writeFileSync(
       join(RELEASES, add, file),
       withoutComments(readFileSync(join(from, file), 'utf8')),

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from '../run.mjs';
-import { exportsOf, parse, strictly } from './declarations.mjs';
+import { exportsOf, namesOf, parse, strictly } from './declarations.mjs';
 
 /** Stands for any type argument. */
 const SAMPLE = '{ id: string; children: object[] }';
@@ -82,7 +82,7 @@ export function findBreaks(released, present) {
   const breaks = Object.keys(released).filter((entry) => !present[entry]);
   const checks = Object.keys(released).flatMap((entry) => {
     if (!present[entry]) return [];
-    const names = exportsOf(parse(present[entry])).map(({ name }) => name.text);
+    const names = namesOf(parse(present[entry]));
     const { code, pairs, removed } = pairsFor(entry, strictly(released[entry]), names);
     breaks.push(...removed);
     const path = `${FOLDER}/${entry}.released.d.ts`;

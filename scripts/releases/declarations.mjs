@@ -34,13 +34,18 @@ export function strictly(text) {
   return printer.printFile(ts.transform(parse(text), [transformer]).transformed[0]);
 }
 
-/** The exported declarations, apart from those that are not for apps. A name may have several. */
-export function exportsOf(file) {
-  const names = file.statements
+/** The exported names, apart from those that are not for apps. */
+export function namesOf(file) {
+  return file.statements
     .filter(ts.isExportDeclaration)
     .flatMap(({ exportClause }) => exportClause?.elements ?? [])
     .map(({ name }) => name.text)
     .filter((name) => !name.startsWith('ɵ'));
+}
+
+/** The declarations of those names. A name may have several, or one in another entry point. */
+export function exportsOf(file) {
+  const names = namesOf(file);
   return file.statements
     .map((node) => (ts.isVariableStatement(node) ? node.declarationList.declarations[0] : node))
     .filter(({ name }) => names.includes(name?.text));

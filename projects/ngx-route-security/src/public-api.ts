@@ -73,3 +73,9 @@ export { takeTurns as ɵtakeTurns } from './lib/sdk/take-turns';
 export { withAuthSdk } from './lib/sdk/with-auth-sdk';
 
 export { APP_ROUTER as ɵAPP_ROUTER } from './lib/app-router';
+export {
+  asRule as ɵasRule,
+  LookAs as ɵLookAs,
+  type Verdict as ɵVerdict,
+} from './lib/looking/look-as';
+export { type Glance as ɵGlance, LookIn as ɵLookIn } from './lib/looking/look-in';

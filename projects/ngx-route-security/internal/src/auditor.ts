@@ -1,141 +1,160 @@
-import { createEnvironmentInjector, EnvironmentInjector, ErrorHandler } from '@angular/core';
-import { TestBed } from '@angular/core/testing';
-import { Params, Route, Routes } from '@angular/router';
-import {
-  AccessRequest,
-  AccessRules,
-  Identity,
-  IdentityStore,
-  RouteAccessDecision,
-  RouteSecurityManager,
-} from 'ngx-route-security';
+import { Params, Routes } from '@angular/router';
+import { AccessRules, RouteAccessDecision, ɵVerdict } from 'ngx-route-security';
 import { ListedRoute } from './list-routes';
-import { AuditedRoute, AuditProblem } from './route-audit';
+import { AuditedRoute, AuditProblem, createAudit, RouteAudit } from './route-audit';
+import { findSkippedEvaluators } from './skipped-evaluators';
+import { Actor, mapInBatches, Stage } from './stage';
 import { findUnreachablePages, Refusal } from './unreachable-pages';
 
-type Samples = Readonly<Record<string, string | readonly string[]>>;
+/** Sample values by parameter name. */
+export type Samples = Readonly<Record<string, string | readonly string[]>>;
 
-/** Runs the chain for each route and user, and collects the problems that it meets. */
-export class Auditor {
-  private readonly root = TestBed.inject(EnvironmentInjector);
-  private readonly security = TestBed.inject(RouteSecurityManager);
-  private readonly store = TestBed.inject(IdentityStore);
-  private readonly problems = new Map<string, AuditProblem>();
-  private readonly refusals: Refusal[] = [];
-  private readonly errors: Error[] = [];
+/** What one user meets on the way to a route. */
+export interface Passage {
+  readonly decision: RouteAccessDecision;
+  /** The checked routes that were asked, parents first, up to the one that denied. */
+  readonly verdicts: readonly (ɵVerdict & { readonly listed: ListedRoute })[];
+}
 
-  constructor(private readonly users: Readonly<Record<string, Identity | null>>) {
-    if (!Object.keys(users).length) throw new Error('auditRoutes() needs at least one user.');
-  }
+/** A route with one set of sample values. Unlike in the audit, it need not be a page. */
+export interface Row {
+  readonly listed: ListedRoute;
+  readonly url: string;
+  readonly isChecked: boolean;
+  readonly passages: ReadonlyMap<string, Passage>;
+}
 
-  /** The library reports to the route's `ErrorHandler`, which this injector makes the audit's. */
-  createInjector(): EnvironmentInjector {
-    const handler = { handleError: (error: Error) => this.errors.push(error) };
-    return createEnvironmentInjector([{ provide: ErrorHandler, useValue: handler }], this.root);
-  }
+export interface Findings {
+  readonly audit: RouteAudit;
+  readonly rows: readonly Row[];
+}
 
-  async audit(listed: ListedRoute, samples: Samples) {
-    const { route, line, path, isPage } = listed;
-    if (route.redirectTo !== undefined) {
-      if (route.data && 'security' in route.data) {
-        this.note('invalid_rules', path, 'rules on a redirect have no effect');
-      }
-      return [];
-    }
-    const guarded = line.filter((one) => this.security.isChecked(one.route));
-    if (!guarded.length && isPage) this.note('unchecked', path, 'nothing checks this route');
+/** What came up for one route or user. It is merged in the routes' order, however the answers came. */
+interface Notes {
+  readonly problems: AuditProblem[];
+  readonly refusals: Refusal[];
+}
 
-    const rows: AuditedRoute[] = [];
-    for (const params of combinations(path, samples)) {
-      const url = path.replace(PARAMETER, (text, name: string) => params[name] ?? text);
-      const access: Record<string, RouteAccessDecision> = {};
-      for (const user of Object.keys(this.users)) {
-        access[user] = await this.decide(guarded, user, url, params);
-      }
-      rows.push({ path, url, checked: guarded.length > 0, access });
-    }
-    return isPage ? rows : [];
-  }
+/**
+ * Runs the chain for each route and user.
+ *
+ * @param afterRoute Awaited after each route.
+ */
+export async function runAudit(
+  stage: Stage,
+  routes: Routes,
+  all: readonly ListedRoute[],
+  samples: Samples,
+  afterRoute?: () => Promise<void>,
+): Promise<Findings> {
+  const results = await mapInBatches(all, stage.width, async (listed) => {
+    const result = await auditRoute(stage, listed, samples);
+    await afterRoute?.();
+    return result;
+  });
+  const rows = results.flatMap((result) => result.rows);
+  const found = new Map(
+    results.flatMap(({ problems }) => problems).map((one) => [one.path + one.message, one]),
+  );
+  const unreachable = await findUnreachablePages(
+    stage,
+    routes,
+    results.flatMap(({ refusals }) => refusals),
+  );
+  const pages = rows.filter(({ listed }) => listed.isPage).map(pageOf);
+  const notes = all.flatMap((listed) => findSkippedEvaluators(listed, stage.security));
+  return {
+    rows,
+    audit: createAudit([...stage.actors.keys()], pages, [...found.values(), ...unreachable], notes),
+  };
+}
 
-  async problemsOf(routes: Routes): Promise<AuditProblem[]> {
-    const actAs = (user: string) => this.actAs(user);
-    const unreachable = await findUnreachablePages(routes, this.refusals, this.root, actAs);
-    return [...this.problems.values(), ...unreachable];
-  }
+function pageOf({ listed, url, isChecked, passages }: Row): AuditedRoute {
+  const access = Object.fromEntries([...passages].map(([user, { decision }]) => [user, decision]));
+  return { path: listed.path, url, checked: isChecked, access };
+}
 
-  /** The first denial on the way. The last route is asked even so, to find faults in its rules. */
-  private async decide(line: ListedRoute[], user: string, url: string, params: Params) {
-    this.actAs(user);
-    let result = RouteAccessDecision.grant();
-    for (const { route, injector, path } of line) {
-      if (!result.granted && route !== line.at(-1)?.route) continue;
-      const decision = await this.security.evaluate(this.requestFor(route, url, params), injector);
-      const isInvalid = decision.reason === 'invalid_rules';
-      for (const { message } of this.errors.splice(0)) {
-        const text = message.replace(/^RS\d+: route ".*?"(: |$)/, '');
-        if (isInvalid || result.granted) {
-          this.note(isInvalid ? 'invalid_rules' : 'evaluation_failed', path, text);
-        }
-      }
-      if (!result.granted || decision.granted) continue;
-      result = decision;
-      const { reason, denialType, location: gatePage } = decision;
-      if (
-        gatePage ||
-        !(route.data?.['security'] as { fallThrough?: boolean } | null)?.fallThrough
-      ) {
-        this.refusals.push({
-          user,
-          injector,
-          gatePage,
-          denial: { reason, denialType, url, route, params },
-        });
-      }
-    }
+async function auditRoute(stage: Stage, listed: ListedRoute, samples: Samples) {
+  const { route, line, path, isPage, failure } = listed;
+  const result: Notes & { rows: Row[] } = { rows: [], problems: [], refusals: [] };
+  const note = (kind: AuditProblem['kind'], message: string) =>
+    result.problems.push({ kind, path, message });
+  if (route.redirectTo !== undefined) {
+    if (route.data && 'security' in route.data)
+      note('invalid_rules', 'rules on a redirect have no effect');
     return result;
   }
+  const guarded = line.filter((one) => stage.security.isChecked(one.route));
+  if (failure !== undefined) note('evaluation_failed', `it could not be loaded (${failure})`);
+  else if (!guarded.length && isPage) note('unchecked', 'nothing checks this route');
 
-  /** As whole as a navigation's, because the app's manager may read any part of it. */
-  private requestFor(route: Route, url: string, params: Params): AccessRequest {
-    return {
-      route,
-      rules: (route.data && 'security' in route.data ? route.data['security'] : {}) as AccessRules,
-      url,
-      params,
-      queryParams: {},
-      fragment: null,
-      context: this.security.getSecurityContext(),
-      signal: new AbortController().signal,
-    };
+  for (const params of combinations(path, samples)) {
+    const url = path.replace(PARAMETER, (text, name: string) => params[name] ?? text);
+    const answers = await mapInBatches(
+      [...stage.actors],
+      stage.width > 1 ? stage.actors.size : 1,
+      async ([user, actor]) => [user, await pass(guarded, user, actor, url, params)] as const,
+    );
+    for (const [, { problems, refusals }] of answers) {
+      result.problems.push(...problems);
+      result.refusals.push(...refusals);
+    }
+    result.rows.push({ listed, url, isChecked: guarded.length > 0, passages: new Map(answers) });
   }
+  return result;
+}
 
-  private actAs(name: string): void {
-    const user = this.users[name] ?? null;
-    if (user) this.store.signIn(user);
-    else this.store.signOut();
-    const principal = this.security.getSecurityContext().getPrincipal();
-    // A user whose id is a number is copied.
-    const isCopy = typeof user?.id === 'number' && principal?.id === String(user.id);
-    if (principal !== user && !isCopy) {
-      throw new Error(
-        `auditRoutes() cannot act as "${name}". Give TestBed provideRouteSecurityTesting(), ` +
-          'and each user an id, or null for a guest.',
-      );
+/** Goes as far as the first denial. The last route is asked even so, to find faults in its rules. */
+async function pass(
+  line: ListedRoute[],
+  user: string,
+  actor: Actor,
+  url: string,
+  params: Params,
+): Promise<Passage & Notes> {
+  const { problems, refusals }: Notes = { problems: [], refusals: [] };
+  const verdicts: Passage['verdicts'][number][] = [];
+  let result = RouteAccessDecision.grant();
+  for (const listed of line) {
+    const { route, injector, path } = listed;
+    if (!result.granted && listed !== line.at(-1)) continue;
+    const verdict = await actor.evaluate(route, injector, url, params);
+    const { decision } = verdict;
+    const isInvalid = decision.reason === 'invalid_rules';
+    for (const error of isInvalid || result.granted ? verdict.errors : []) {
+      const message = error.replace(/^RS\d+: route ".*?"(: |$)/, '');
+      problems.push({ kind: isInvalid ? 'invalid_rules' : 'evaluation_failed', path, message });
+    }
+    if (!result.granted) continue;
+    verdicts.push({ ...verdict, listed });
+    if (decision.granted) continue;
+    result = decision;
+    const { reason, denialType, location: gatePage } = decision;
+    if (gatePage || !(route.data?.['security'] as AccessRules | null)?.fallThrough) {
+      refusals.push({
+        user,
+        injector,
+        gatePage,
+        denial: { reason, denialType, url, route, params },
+      });
     }
   }
-
-  private note(kind: AuditProblem['kind'], path: string, message: string): void {
-    this.problems.set(path + message, { kind, path, message });
-  }
+  return { decision: result, verdicts, problems, refusals };
 }
 
 /** `:name` at the start of a segment, or just after an outlet's name. */
 const PARAMETER = /(?<=[/:]):([^/)]+)/g;
 
+export function parametersOf(path: string): string[] {
+  return [...path.matchAll(PARAMETER)].map(([, name = '']) => name);
+}
+
 function combinations(path: string, samples: Samples) {
   let all: Record<string, string>[] = [{}];
-  for (const [text, name = ''] of path.matchAll(PARAMETER)) {
-    const values = [(Object.hasOwn(samples, name) ? samples[name] : undefined) ?? text].flat();
+  for (const name of parametersOf(path)) {
+    const values = [
+      (Object.hasOwn(samples, name) ? samples[name] : undefined) ?? `:${name}`,
+    ].flat();
     all = all.flatMap((params) => values.map((value) => ({ ...params, [name]: value })));
   }
   return all;

@@ -1,11 +1,12 @@
 // What the testing entry point and the development panel share. It is not for apps.
-export { Auditor } from './auditor';
-export { type ListedRoute, listRoutes } from './list-routes';
 export {
-  type AuditedRoute,
-  type AuditNote,
-  type AuditProblem,
-  createAudit,
-  type RouteAudit,
-} from './route-audit';
-export { findSkippedEvaluators } from './skipped-evaluators';
+  type Findings,
+  parametersOf,
+  type Passage,
+  type Row,
+  runAudit,
+  type Samples,
+} from './auditor';
+export { type ListedRoute, type ListOptions, listRoutes, type Opened } from './list-routes';
+export type { AuditedRoute, AuditNote, AuditProblem, RouteAudit } from './route-audit';
+export type { Actor, Stage } from './stage';

@@ -1,12 +1,13 @@
 import { EnvironmentInjector, runInInjectionContext } from '@angular/core';
-import { Router, Routes, UrlTree } from '@angular/router';
+import { Routes, UrlTree } from '@angular/router';
 import {
   AccessDenialWithParams,
-  RouteAccess,
-  RouteSecurityManager,
+  AccessRules,
+  ResolvedSecurityConfiguration,
   SecurityLocation,
 } from 'ngx-route-security';
 import { AuditProblem } from './route-audit';
+import { Stage } from './stage';
 
 /** A denial that a user met in the audit. */
 export interface Refusal {
@@ -19,43 +20,50 @@ export interface Refusal {
 
 /** Follows each denial to its page, and reports the pages that would turn that user away too. */
 export async function findUnreachablePages(
+  { security, actors }: Stage,
   routes: Routes,
   refusals: readonly Refusal[],
-  root: EnvironmentInjector,
-  actAs: (user: string) => void,
 ): Promise<AuditProblem[]> {
-  const router = root.get(Router);
-  const security = root.get(RouteSecurityManager);
-  const config = security.getConfiguration();
   const problems = new Map<string, AuditProblem>();
-  const { config: ownRoutes, navigated } = router;
-  router.resetConfig(routes);
-  try {
-    for (const { user, denial, injector, gatePage } of refusals) {
-      const rules = denial.route.data?.['security'] as { denyLocation?: SecurityLocation } | null;
-      let [name, location] = ['deny', rules?.denyLocation ?? config.denyLocation];
-      if (denial.denialType === 'AUTHENTICATION_REQUIRED') {
-        if (security.usesExternalLogin()) continue;
-        [name, location] = ['login', config.authenticationLocation];
-      } else if (gatePage) {
-        [name, location] = ['gate', gatePage];
-      } else if (denial.reason === 'already_authenticated') {
-        [name, location] = ['home', config.homeLocation];
-      }
-      const target = location ?? config.authenticationLocation;
-      const url =
+  const note = (path: string, message: string) =>
+    problems.set(path + message, { kind: 'unreachable_page', path, message });
+  const tried = new Set<string>();
+  for (const refusal of refusals) {
+    const { user, denial, injector } = refusal;
+    if (denial.denialType === 'AUTHENTICATION_REQUIRED' && security.usesExternalLogin()) continue;
+    const [name, target] = destinationOf(refusal, security.getConfiguration());
+    let url: string | UrlTree;
+    try {
+      url =
         typeof target === 'function'
           ? runInInjectionContext(injector, () => target(denial))
           : target;
-      actAs(user);
-      const { granted, reason } = await root.get(RouteAccess).check(url, { load: true });
-      if (granted) continue;
-      const path = String(url).replace(/[?#].*/, '');
-      const message = `${user} is sent to this ${name} page, but cannot open it (${reason})`;
-      problems.set(path + message, { kind: 'unreachable_page', path, message });
+    } catch (error) {
+      // The other pages still have to be looked at.
+      note(denial.url, `the location of its ${name} page fails (${String(error)})`);
+      continue;
     }
-  } finally {
-    Object.assign(router, { config: ownRoutes, navigated });
+    const key = JSON.stringify([user, name, String(url)]);
+    if (tried.has(key)) continue;
+    tried.add(key);
+    const decision = await actors.get(user)?.check(routes, url);
+    if (!decision || decision.granted) continue;
+    note(
+      String(url).replace(/[?#].*/, ''),
+      `${user} is sent to this ${name} page, but cannot open it (${decision.reason})`,
+    );
   }
   return [...problems.values()];
+}
+
+function destinationOf(
+  { denial, gatePage }: Refusal,
+  config: ResolvedSecurityConfiguration,
+): [string, SecurityLocation] {
+  if (denial.denialType === 'AUTHENTICATION_REQUIRED')
+    return ['login', config.authenticationLocation];
+  if (gatePage) return ['gate', gatePage];
+  if (denial.reason === 'already_authenticated') return ['home', config.homeLocation];
+  const rules = denial.route.data?.['security'] as AccessRules | null;
+  return ['deny', rules?.denyLocation ?? config.denyLocation ?? config.authenticationLocation];
 }

@@ -1,16 +1,9 @@
-import { EnvironmentInjector } from '@angular/core';
+import { createEnvironmentInjector, EnvironmentInjector, ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Routes } from '@angular/router';
 import { Identity, IdentityStore, RouteSecurityManager } from 'ngx-route-security';
-import {
-  AuditedRoute,
-  AuditNote,
-  Auditor,
-  createAudit,
-  findSkippedEvaluators,
-  listRoutes,
-  RouteAudit,
-} from 'ngx-route-security/internal';
+import { listRoutes, RouteAudit, runAudit } from 'ngx-route-security/internal';
+import { StoreActor } from './store-actor';
 
 /** What `auditRoutes()` cannot tell from the routes. */
 export interface AuditOptions {
@@ -32,20 +25,27 @@ export async function auditRoutes(
   users: Readonly<Record<string, Identity | null>>,
   options: AuditOptions = {},
 ): Promise<RouteAudit> {
-  const auditor = new Auditor(users);
+  if (!Object.keys(users).length) throw new Error('auditRoutes() needs at least one user.');
+  const reported: Error[] = [];
+  const actors = new Map(
+    Object.entries(users).map(([name, user]) => [
+      name,
+      new StoreActor(name, user ?? null, reported),
+    ]),
+  );
   const store = TestBed.inject(IdentityStore);
   const before = store.identity();
-  const created: EnvironmentInjector[] = [];
+  // The library reports to the route's `ErrorHandler`, which this injector makes the audit's.
+  const handler = {
+    provide: ErrorHandler,
+    useValue: { handleError: (error: Error) => reported.push(error) },
+  };
+  const root = createEnvironmentInjector([handler], TestBed.inject(EnvironmentInjector));
+  const created = [root];
   try {
-    const injector = auditor.createInjector();
-    created.push(injector);
-    const rows: AuditedRoute[] = [];
-    const notes: AuditNote[] = [];
-    for (const listed of await listRoutes(routes, injector, created)) {
-      notes.push(...findSkippedEvaluators(listed, TestBed.inject(RouteSecurityManager)));
-      rows.push(...(await auditor.audit(listed, options.params ?? {})));
-    }
-    return createAudit(Object.keys(users), rows, await auditor.problemsOf(routes), notes);
+    const listed = await listRoutes(routes, root, { created });
+    const stage = { security: TestBed.inject(RouteSecurityManager), actors, width: 1 };
+    return (await runAudit(stage, routes, listed, options.params ?? {})).audit;
   } finally {
     if (before) store.signIn(before);
     else store.signOut();

@@ -7,6 +7,7 @@ import { EVALUATE_GATES } from '../decision/recheck';
 import { SecurityState } from '../decision/security-state';
 import { IS_DETOUR } from '../denial/remembered-location';
 import { feature, RouteSecurityFeature } from '../feature';
+import { RouteSecurityContext } from '../identity/route-security-context';
 import { SETTINGS } from '../settings';
 import { GATE_EVALUATORS, injectGateChain } from './evaluate-gates';
 import { Gate, GATES } from './gate';
@@ -59,9 +60,11 @@ function evaluatorOf(gate: Gate): RouteSecurityEvaluator {
       if (pages.isOpenAt(gate, request, location)) return chain.evaluate();
 
       return after(settle(gate.isPassed(context), request), (answer) => {
-        noteAnswer(userId, answer === true);
+        // The development panel asks for other users, which says nothing about the app's.
+        const isReal = context === injector.get(RouteSecurityContext);
+        if (isReal) noteAnswer(userId, answer === true);
         if (answer === true) return chain.evaluate();
-        if (location) pages.noteUsed(gate, location);
+        if (isReal && location) pages.noteUsed(gate, location);
         // Not enumerable, so that the decision stays plain data when it is logged or compared.
         const denial = { ...RouteAccessDecision.deny(reasonOf(gate)) };
         return Object.freeze(Object.defineProperty(denial, 'location', { value: location }));
