@@ -6,15 +6,14 @@ import { ROOT, run } from '../../scripts/run.mjs';
 import { serveApp } from '../../scripts/static-server.mjs';
 
 const [only = ''] = process.argv.slice(2);
-run('ng build benchmark', { quiet: true });
-
+const BUILDS = ['', '--browser projects/benchmark/src/panel/main.ts --optimization=false'];
 // Cross-origin isolation makes performance.now() precise to 5 µs.
-const server = await serveApp(`${ROOT}/dist/benchmark/browser`, {
-  headers: {
-    'cross-origin-opener-policy': 'same-origin',
-    'cross-origin-embedder-policy': 'require-corp',
-  },
-});
+const headers = {
+  'cross-origin-opener-policy': 'same-origin',
+  'cross-origin-embedder-policy': 'require-corp',
+};
+
+const server = await serveApp(`${ROOT}/dist/benchmark/browser`, { headers });
 const browser = await chromium.launch({
   executablePath: await findChromium(),
   args: [...chromiumFlags, '--js-flags=--expose-gc', '--enable-precise-memory-info'],
@@ -27,10 +26,13 @@ try {
     await page.goto(server.origin);
     return page.evaluate(script, argument).finally(() => page.close());
   };
-  const names = await inNewPage('Object.keys(scenarios)');
-  for (const name of names.filter((one) => new RegExp(only).test(one))) {
-    console.log(name);
-    console.table(await inNewPage((key) => globalThis.scenarios[key](), name));
+  for (const options of BUILDS) {
+    run(`ng build benchmark ${options}`, { quiet: true });
+    const names = await inNewPage('Object.keys(scenarios)');
+    for (const name of names.filter((one) => new RegExp(only).test(one))) {
+      console.log(name);
+      console.table(await inNewPage((key) => globalThis.scenarios[key](), name));
+    }
   }
 } finally {
   await browser.close();

@@ -1,8 +1,8 @@
 // Measures what each library adds to a production build, and holds the budget.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { ROOT, run } from '../../scripts/run.mjs';
+import { DIST, ROOT, run } from '../../scripts/run.mjs';
 
 /** The core is the provider, the guard, the manager and the built-in rules. */
 const BUDGET_BYTES = 14_700;
@@ -15,6 +15,8 @@ const MARKERS = {
   'the reload limit': '"reloads"',
   'a Resource as the source': '.hasValue()',
   withGate: 'gate_not_passed',
+  withReauthentication: 'withReauthentication()',
+  'a restored document': 'persisted',
   withAuthSdk: 'login-trip',
   withExpressions: 'hasAnyAuthority',
   identityFromClaims: 'cognito:groups',
@@ -34,7 +36,10 @@ function build(name) {
     `ng build benchmark --browser projects/benchmark/src/size/${name}.ts --output-path ${output}`,
     { quiet: true },
   );
-  const code = readFileSync(`${ROOT}/${output}/browser/main.js`, 'utf8');
+  // Lazy chunks count too.
+  const folder = `${ROOT}/${output}/browser`;
+  const scripts = readdirSync(folder).filter((file) => file.endsWith('.js'));
+  const code = scripts.map((file) => readFileSync(`${folder}/${file}`, 'utf8')).join('');
   return { code, bytes: gzipSync(code, { level: 9 }).length };
 }
 
@@ -49,6 +54,25 @@ for (const [part, marker] of Object.entries(MARKERS)) {
   assert.ok(everything.code.includes(marker), `The marker of ${part} is out of date.`);
   assert.ok(!core.code.includes(marker), `${part} is in an app that does not use it.`);
 }
+const panel = ['devtools', 'internal']
+  .map((name) => readFileSync(`${DIST}/fesm2022/ngx-route-security-${name}.mjs`, 'utf8'))
+  .join('');
+const withPanel = build('devtools');
+for (const marker of [
+  'route-security-devtools',
+  'Copy as Markdown',
+  'light-dark(',
+  'nothing checks this route',
+  'guests only',
+]) {
+  assert.ok(panel.includes(marker), `The panel's marker "${marker}" is out of date.`);
+  assert.ok(!withPanel.code.includes(marker), `"${marker}" of the panel is in a production build.`);
+}
+// All that may be left is the call, and its empty result.
+assert.ok(
+  withPanel.code.length - core.code.length < 100,
+  'A part of the panel is in a production build.',
+);
 assert.ok(!everything.code.includes('console.groupEnd'), 'Tracing is in a production build.');
 assert.ok(!everything.code.includes('is signed out'), 'Warnings are in a production build.');
 assert.ok(

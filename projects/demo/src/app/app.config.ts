@@ -10,8 +10,10 @@ import {
   withRoleHierarchy,
   withSecurityTracing,
 } from 'ngx-route-security';
+import { withSecurityDevtools } from 'ngx-route-security/devtools';
 import { withExpressions } from 'ngx-route-security/expressions';
 import { routes } from './app.routes';
+import { USERS } from './auth/accounts';
 import { PlanEvaluator } from './auth/plan-evaluator';
 import { signInFeatures, signInProviders } from './auth/sign-in';
 import { Terms } from './auth/terms';
@@ -29,6 +31,7 @@ export const appConfig: ApplicationConfig = {
       withRoleHierarchy({ ADMIN: ['MANAGER'] }),
       withExpressions(),
       withSecurityTracing(),
+      withSecurityDevtools({ users: USERS, params: { id: '1' } }),
     ),
     { provide: ROUTE_SECURITY_EVALUATORS, useClass: PlanEvaluator, multi: true },
     signInProviders,

@@ -4,6 +4,12 @@ import accounts from './accounts.json';
 
 export const ACCOUNTS = accounts.map(({ id, roles, ...claims }) => ({ id, roles, claims }));
 
+/** The columns of the access table. */
+export const USERS = {
+  Guest: null,
+  ...Object.fromEntries(ACCOUNTS.map((user) => [user.claims.name, user])),
+};
+
 const KEY = 'demo-user';
 
 /** Stands in for an auth service. The session lives in the tab, so that it outlasts a reload. */

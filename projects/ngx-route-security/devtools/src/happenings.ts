@@ -1,0 +1,51 @@
+import { AccessDecisionEvent, ɵGlance } from 'ngx-route-security';
+import { Child, element } from './dom';
+import { decisionInWords, textOf } from './words';
+
+export interface LoggedDecision extends AccessDecisionEvent {
+  readonly time: Date;
+}
+
+const ACTIVITIES = {
+  fetching: 'the source is fetching',
+  restored: 'being confirmed after Back',
+  prompt: 'asked to sign in again',
+};
+
+/** The sign-in, the remembered URL and the latest decisions. */
+export function describeNow(
+  { user, activity, lastEnding, rememberedUrl }: ɵGlance,
+  decisions: readonly LoggedDecision[],
+): Child[] {
+  const who = user ? `signed in as ${user.id}` : user === null ? 'signed out' : 'not known yet';
+  const facts = Object.entries({
+    'Sign-in': activity ? `${who}, ${ACTIVITIES[activity]}` : who,
+    Roles: user?.roles?.join(', '),
+    Authorities: user?.authorities?.join(', '),
+    Claims: user?.claims && textOf(user.claims),
+    'Last one ended': lastEnding,
+    Remembered: rememberedUrl ?? 'nothing',
+  });
+  const entry = ({ time, url, path, decision, evaluator }: LoggedDecision) =>
+    element(
+      'li',
+      {},
+      element('time', {}, time.toLocaleTimeString()),
+      ' ',
+      element('code', {}, url === path ? url : `${url} (${path})`),
+      ` ${decisionInWords(decision)}`,
+      !decision.granted &&
+        !!evaluator &&
+        ` by ${evaluator.name ?? evaluator.rule ?? evaluator.constructor.name}`,
+    );
+  return [
+    element(
+      'dl',
+      {},
+      ...facts.flatMap(([name, value]) =>
+        value ? [element('dt', {}, name), element('dd', {}, value)] : [],
+      ),
+    ),
+    element('ul', { class: 'plain', 'aria-label': 'Recent decisions' }, ...decisions.map(entry)),
+  ];
+}

@@ -1,0 +1,222 @@
+import { EnvironmentInjector } from '@angular/core';
+import { IdentityState } from 'ngx-route-security';
+import {
+  Findings,
+  ListedRoute,
+  parametersOf,
+  RouteAudit,
+  Row,
+  Samples,
+} from 'ngx-route-security/internal';
+import { AccessTable } from './access-table';
+import { button, Child, element, fill } from './dom';
+import { explain } from './explanation';
+import { SecurityDevtoolsOptions } from './options';
+import { Survey } from './survey';
+import { rulesInWords } from './words';
+
+const PRESENT = 'present user';
+const MAX_PROBLEMS = 200;
+
+const section = (title: string, body: HTMLElement, ...more: Child[]) =>
+  element('section', { 'aria-label': title }, element('h3', {}, title), ...more, body);
+
+/** The open panel. It lives until it is closed. */
+export class Panel {
+  readonly #survey: Survey;
+  readonly #status = element('span', { role: 'status' });
+  readonly #progress = element('progress', { 'aria-label': 'Progress' });
+  readonly #problems = element('div', { class: 'problems', tabindex: '0' });
+  readonly #why = element('div', { 'aria-live': 'polite' }, 'Choose a cell.');
+  readonly #now = element('div');
+  readonly #parameters = element('span', { class: 'parameters' });
+  readonly #filter = element('input', { type: 'search' });
+  readonly #table = new AccessTable((...choice) => fill(this.#why, ...explain(...choice)));
+
+  #samples: Samples;
+  #user: IdentityState;
+  /** The present user has an audit of their own, since they change, and are not part of the Markdown. */
+  readonly #findings: { given?: Findings; present?: Findings } = {};
+  readonly #runs: { given?: AbortController; present?: AbortController } = {};
+
+  readonly root: HTMLElement;
+
+  constructor(
+    app: EnvironmentInjector,
+    private readonly options: SecurityDevtoolsOptions,
+    onClose: () => void,
+  ) {
+    this.#survey = new Survey(app);
+    this.#samples = options.params ?? {};
+    this.#filter.addEventListener('input', () => this.#table.filter(this.#filter.value));
+    const copy = button('Copy as Markdown', () => this.#copy());
+    const tools = element(
+      'div',
+      { class: 'tools' },
+      element('label', {}, 'Filter ', this.#filter),
+      this.#parameters,
+    );
+    this.root = element(
+      'section',
+      { class: 'panel', 'aria-label': 'Route security', tabindex: '-1' },
+      element(
+        'div',
+        { class: 'bar' },
+        element('h2', {}, 'Route security'),
+        this.#progress,
+        this.#status,
+        copy,
+        button('Close', onClose),
+      ),
+      element(
+        'div',
+        { class: 'main' },
+        section('Problems', this.#problems),
+        section('Routes', this.#table.root, tools),
+      ),
+      element(
+        'div',
+        { class: 'side', tabindex: '0' },
+        section('Why', this.#why),
+        section('Now', this.#now),
+      ),
+    );
+    this.root.addEventListener('keydown', ({ key }) => key === 'Escape' && onClose());
+    void this.#survey.listed.then((listed) => this.#offerParameters(listed));
+    void this.#run('given');
+  }
+
+  showNow(content: Child[]): void {
+    fill(this.#now, ...content);
+  }
+
+  follow(user: IdentityState): void {
+    if (user === this.#user) return;
+    this.#user = user;
+    void this.#run('present');
+  }
+
+  destroy(): void {
+    this.#survey.destroy();
+    this.root.remove();
+  }
+
+  async #run(part: 'given' | 'present'): Promise<void> {
+    const survey = this.#survey;
+    const isGiven = part === 'given';
+    this.#runs[part]?.abort();
+    const { signal } = (this.#runs[part] = new AbortController());
+    this.#findings[part] = undefined;
+    if (isGiven) this.#report('Looking at the routes…', true);
+    else this.#render();
+    if (!isGiven && this.#user === undefined) return;
+    try {
+      const users = isGiven
+        ? (this.options.users ?? (await survey.defaultUsers()))
+        : { [PRESENT]: this.#user ?? null };
+      const onProgress = isGiven ? (share: number) => (this.#progress.value = share) : undefined;
+      const findings = (this.#findings[part] = await survey.audit(
+        users,
+        this.#samples,
+        signal,
+        onProgress,
+      ));
+      if (isGiven) this.#report(`${findings.rows.length} routes`);
+      this.#render();
+    } catch (error) {
+      // Such as a given user who is no identity. The app must not be disturbed by it.
+      this.#report((error as Error).message);
+    }
+  }
+
+  #render(): void {
+    const { given, present } = this.#findings;
+    if (!given) return;
+    const { security } = this.#survey;
+    const bare = security.getConfiguration().secureByDefault
+      ? 'signed in, by default'
+      : 'everyone, by default';
+    const wordsFor = ({ listed: { route }, isChecked }: Row) =>
+      rulesInWords(
+        route,
+        security.isChecked(route) ? bare : isChecked ? 'as its parent' : 'not checked',
+      );
+    const column = (name: string, findings?: Findings) => ({
+      name,
+      passage: (index: number) => findings?.rows[index]?.passages.get(name),
+    });
+    const names = [...(given.rows[0]?.passages.keys() ?? [])];
+    const columns = [column(PRESENT, present), ...names.map((name) => column(name, given))];
+    this.#table.show({ rows: given.rows, columns, wordsFor });
+    this.#showProblems([given.audit, present?.audit]);
+  }
+
+  #showProblems(audits: (RouteAudit | undefined)[]): void {
+    const all = audits.flatMap((audit) => [...(audit?.problems ?? []), ...(audit?.notes ?? [])]);
+    const distinct = [...new Map(all.map((one) => [one.path + one.message, one])).values()];
+    const items = distinct
+      .slice(0, MAX_PROBLEMS)
+      .map(({ kind, path, message }) =>
+        element(
+          'li',
+          {},
+          kind === 'skipped_evaluator' ? 'Note: ' : '⚠ ',
+          element('code', {}, path),
+          ` ${message}`,
+        ),
+      );
+    const left = distinct.length - items.length;
+    if (left) items.push(element('li', {}, `… and ${left} more, which the Markdown has.`));
+    fill(this.#problems, items.length ? element('ul', { class: 'plain' }, ...items) : 'None.');
+  }
+
+  #offerParameters(listed: readonly ListedRoute[]): void {
+    const inputFor = (name: string) => {
+      const given = Object.hasOwn(this.#samples, name) ? this.#samples[name] : undefined;
+      const input = element('input', {
+        size: '6',
+        placeholder: '1, 2',
+        value: [given ?? []].flat().join(', '),
+      });
+      input.addEventListener('change', () => {
+        const values = input.value
+          .split(',')
+          .map((value) => value.trim())
+          .filter(Boolean);
+        this.#samples = { ...this.#samples, [name]: values.length ? values : `:${name}` };
+        void this.#run('given');
+        void this.#run('present');
+      });
+      return element('label', {}, `:${name} `, input);
+    };
+    fill(
+      this.#parameters,
+      ...[...new Set(listed.flatMap(({ path }) => parametersOf(path)))].map(inputFor),
+    );
+  }
+
+  async #copy(): Promise<void> {
+    const markdown = this.#findings.given?.audit.toMarkdown();
+    if (markdown === undefined) return;
+    try {
+      await navigator.clipboard.writeText(markdown);
+      this.#report('Copied.');
+    } catch {
+      // Outside https and localhost there is no clipboard.
+      const text = element(
+        'textarea',
+        { 'aria-label': 'Markdown', rows: '8', readonly: '' },
+        markdown,
+      );
+      fill(this.#why, text);
+      text.select();
+      this.#report('The clipboard is closed. Copy the selected text.');
+    }
+  }
+
+  #report(text: string, isBusy = false): void {
+    fill(this.#status, text);
+    this.#progress.hidden = !isBusy;
+    this.#progress.removeAttribute('value');
+  }
+}

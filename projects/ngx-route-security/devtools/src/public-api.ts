@@ -1,0 +1,2 @@
+export type { SecurityDevtoolsOptions } from './options';
+export { withSecurityDevtools } from './with-security-devtools';

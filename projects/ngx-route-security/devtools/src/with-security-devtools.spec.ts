@@ -1,0 +1,258 @@
+import { computed, inject, Injectable, PLATFORM_ID } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { provideRouter, Routes } from '@angular/router';
+import {
+  provideRouteSecurity,
+  ROUTE_SECURITY_EVALUATORS,
+  RouteAccessDecision,
+  RouteSecurityContext,
+  RouteSecurityManager,
+  withGate,
+} from 'ngx-route-security';
+import { withSecurityDevtools } from 'ngx-route-security/devtools';
+import { auditRoutes, provideRouteSecurityTesting } from 'ngx-route-security/testing';
+import {
+  ADMIN,
+  ADMINS,
+  guarded,
+  lazy,
+  page,
+  pause,
+  PUBLIC,
+  until,
+  USER,
+} from '../../src/test-support/app';
+import { useBootstrappedApps } from '../../src/test-support/bootstrapped-app';
+
+describe('withSecurityDevtools', () => {
+  const bootstrap = useBootstrappedApps();
+  const common = () => ['login', 'denied'].map((path) => guarded(path, PUBLIC));
+  const users = { guest: null, user: USER, admin: ADMIN };
+  const config = { denyLocation: '/denied', timeoutMs: 200 };
+
+  async function start(
+    routes: Routes,
+    options: object = { users },
+    more: any[] = [],
+    features: any[] = [],
+  ) {
+    const security = provideRouteSecurity(config, withSecurityDevtools(options), ...features);
+    const app = await bootstrap('/login', [
+      provideRouter([...common(), ...routes]),
+      security,
+      more,
+    ]);
+    await app.expectPage('login');
+    const root = document.querySelector('route-security-devtools')!.shadowRoot!;
+    const all = (selector) => [...root.querySelectorAll<HTMLElement>(selector)];
+    const press = (name) =>
+      all('button')
+        .find((one) => one.textContent === name)!
+        .click();
+    const rowOf = (path) => all('tbody tr').find((row) => row.firstChild!.textContent === path);
+    const done = () =>
+      until(
+        () =>
+          all('tbody tr').length &&
+          !root.textContent!.includes('asking') &&
+          all('progress')[0].hidden,
+      );
+    return {
+      ...app,
+      all,
+      press,
+      done,
+      open: () => (press('Route security'), done()),
+      row: (path) => [...(rowOf(path)?.children ?? [])].slice(1).map((cell) => cell.textContent),
+      text: (name) => all(`section[aria-label="${name}"]`)[0].innerText,
+      choose: (path, column) => rowOf(path)!.querySelectorAll('button')[column].click(),
+    };
+  }
+
+  it('loads and asks nothing until it is opened, and then leaves the app as it was', async () => {
+    const allowIf = jasmine.createSpy().and.returnValue(true);
+    const loadChildren = lazy([guarded('x', { allowIf })]);
+    const canLoad = [() => false];
+    const app = await start([guarded('admin', ADMINS, { loadChildren, canLoad })]);
+    await pause(20);
+    expect([loadChildren.calls.count(), allowIf.calls.count()]).toEqual([0, 0]);
+    const decisions = jasmine.createSpy();
+    app.security.decisions.subscribe(decisions);
+    await app.open();
+    expect(app.row('/admin/x')).toEqual([
+      'if its function agrees',
+      '→ sign in',
+      '→ sign in',
+      '✕ no',
+      '✓ yes',
+    ]);
+    expect([app.store.identity(), sessionStorage.length, app.created, app.errors]).toEqual([
+      null,
+      0,
+      ['login'],
+      [],
+    ]);
+    expect([decisions.calls.count(), app.security.lastDenial()]).toEqual([0, null]);
+    app.store.signIn(ADMIN);
+    expect(await app.router.navigateByUrl('/admin/x')).toBeFalse();
+  });
+
+  it('names the parent that denied, and each evaluator', async () => {
+    const app = await start([guarded('admin', ADMINS, { children: [page('x')] })]);
+    await app.open();
+    app.choose('/admin/x', 2);
+    expect(app.text('Why')).toMatch(
+      /denied \(insufficient_roles\), by its parent \/admin[^]*authentication: passed on\s+rolesAllowed: denied/,
+    );
+  });
+
+  it('has a column for each role that the rules name, and follows the present user', async () => {
+    const app = await start([guarded('a', { rolesAllowed: ['A', 'B'] })], {});
+    await app.open();
+    expect(
+      app
+        .all('thead th')
+        .map((one) => one.textContent)
+        .slice(2),
+    ).toEqual(['present user', 'guest', 'A', 'B']);
+    app.store.signIn({ id: '1', roles: ['B'] });
+    await until(() => app.row('/a')[1] === '✓ yes');
+    expect(app.row('/a')).toEqual(['role A or B', '✓ yes', '→ sign in', '✓ yes', '✓ yes']);
+  });
+
+  const verdict = (isAdmin) =>
+    isAdmin ? RouteAccessDecision.grant() : RouteAccessDecision.deny('no');
+  @Injectable()
+  class ByField {
+    private readonly context = inject(RouteSecurityContext);
+    async evaluate() {
+      await pause();
+      return verdict(this.context.hasRole('ADMIN'));
+    }
+  }
+  @Injectable()
+  class ByPrivateField {
+    readonly #context = inject(RouteSecurityContext);
+    evaluate() {
+      return verdict(this.#context.hasRole('ADMIN'));
+    }
+  }
+  @Injectable()
+  class Manager extends RouteSecurityManager {
+    override evaluate({ route }) {
+      return verdict(route.path !== 'a' || this.getSecurityContext().hasRole('ADMIN'));
+    }
+  }
+  const multi = { provide: ROUTE_SECURITY_EVALUATORS, multi: true };
+  const injecting = {
+    'a field, after a wait': { ...multi, useClass: ByField },
+    'a private field': { ...multi, useClass: ByPrivateField },
+    'a closure': {
+      ...multi,
+      useFactory: (user = inject(RouteSecurityContext)) => ({
+        evaluate: () => verdict(user.hasRole('ADMIN')),
+      }),
+    },
+    'a call': {
+      ...multi,
+      useValue: { evaluate: () => verdict(inject(RouteSecurityContext).hasRole('ADMIN')) },
+    },
+    "the app's manager": { provide: RouteSecurityManager, useClass: Manager },
+  };
+  for (const [name, provider] of Object.entries(injecting)) {
+    it(`shows the column's user to a context in ${name}`, async () => {
+      const app = await start([guarded('a', {})], { users }, [provider]);
+      await app.open();
+      expect(app.row('/a').slice(1)).toEqual(['✕ no', '✕ no', '✕ no', '✓ yes']);
+    });
+  }
+
+  it("leaves the app's computed signals, and its gates, with the real user", async () => {
+    let isAdmin;
+    const allowIf = () => (isAdmin ??= computed(() => context.hasRole('ADMIN')))();
+    const gate = withGate({ isPassed: (user) => user.hasRole('ADMIN'), location: '/denied' });
+    const twins = { admin: ADMIN, same: { id: ADMIN.id } };
+    const app = await start([guarded('a', { allowIf })], { users: twins }, [], [gate]);
+    const context = app.security.getSecurityContext();
+    const asked = spyOn(app.security, 'evaluate').and.callThrough();
+    await app.open();
+    await pause(20);
+    expect([isAdmin(), asked.calls.count()]).toEqual([false, 0]);
+  });
+
+  it('marks what fails, goes on, and lists the problems', async () => {
+    const app = await start([
+      page('broken', { loadChildren: () => Promise.reject(new Error('offline')) }),
+      page('hung', { loadChildren: () => new Promise<Routes>(() => undefined) }),
+      guarded('boom', { allowIf: () => JSON.parse('{') }),
+      guarded('typo', { role: 'A' }),
+      page('open'),
+    ]);
+    await app.open();
+    expect([app.row('/broken')[0], app.row('/boom')[3], app.row('/open')[3]]).toEqual([
+      'not checked ⚠ not loaded',
+      '⚠ failed',
+      '✓ yes',
+    ]);
+    expect(app.text('Problems')).toMatch(
+      /offline[^]*no answer[^]*boom[^]*unknown rule[^]*nothing checks/,
+    );
+    expect(app.errors).toEqual([]);
+  });
+
+  it('says which given user is no identity', async () => {
+    const app = await start([], { users: { clerk: { id: '1', roles: 'CLERK' } } });
+    app.press('Route security');
+    await until(() => app.all('progress')[0].hidden);
+    expect(app.all('[role=status]')[0].textContent).toContain('"clerk" cannot be used');
+  });
+
+  it('keeps text as text, and shows no token', async () => {
+    const markup = '<img src=x>';
+    const app = await start([guarded(markup, { denyAll: true, reason: markup }), guarded('a', {})]);
+    await app.router.navigateByUrl('/a?access_token=opaque1');
+    app.store.signIn({
+      id: markup,
+      claims: { refreshToken: 'opaque2', other: 'eyJhbGc.eyJzdWI.opaque3', note: markup },
+    });
+    await app.open();
+    app.choose(`/${markup}`, 1);
+    expect([app.all('img'), app.text('Why')]).toEqual([
+      [],
+      jasmine.stringContaining(`(${markup})`),
+    ]);
+    expect(app.text('Now')).toContain('/a?access_token=(hidden)');
+    expect(app.text('Route security')).not.toContain('opaque');
+  });
+
+  it('copies the Markdown that auditRoutes() gives', async () => {
+    const owner = { allowIf: ({ params, context }) => params.id === context.getPrincipal().id };
+    const routes = () => [
+      guarded('u/:id', owner),
+      page('p', { loadChildren: lazy([guarded('x', { ...ADMINS, denyLocation: '/gone' })]) }),
+    ];
+    const params = { id: ['1', '9'] };
+    TestBed.configureTestingModule({
+      providers: [provideRouteSecurity(config), provideRouteSecurityTesting()],
+    });
+    const expected = (
+      await auditRoutes([...common(), ...routes()], users, { params })
+    ).toMarkdown();
+    const write = spyOn(navigator.clipboard, 'writeText').and.resolveTo();
+    const app = await start(routes(), { users, params });
+    await app.open();
+    app.press('Copy as Markdown');
+    expect(write).toHaveBeenCalledOnceWith(expected);
+    expect(expected).toContain('/gone: user is sent');
+  });
+
+  it('does nothing on a server', async () => {
+    const server = { provide: PLATFORM_ID, useValue: 'server' };
+    await bootstrap('/login', [
+      provideRouter(common()),
+      provideRouteSecurity(withSecurityDevtools()),
+      server,
+    ]);
+    expect(document.querySelector('route-security-devtools')).toBeNull();
+  });
+});
