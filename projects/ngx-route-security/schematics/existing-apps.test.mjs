@@ -1,35 +1,10 @@
 // ng add in apps that are not laid out as the CLI would do it.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import ts from 'typescript';
-import { contents, freshApp, runner } from './test-workspace.mjs';
+import { add } from './test-workspace.mjs';
 
-const SRC = '/projects/app/src/';
 const ROUTER = "import { provideRouter, RouterModule } from '@angular/router';\n";
 const routesFile = (list) => ({ 'app/app.routes.ts': `export const routes = [${list}];` });
-
-/** Runs ng add on a new app with these files put over it. */
-async function add(files, options = {}) {
-  const tree = await freshApp();
-  for (const [name, text] of Object.entries(files)) {
-    const path = name.startsWith('/') ? name : SRC + name;
-    tree[tree.exists(path) ? 'overwrite' : 'create'](path, text);
-  }
-  const before = contents(tree);
-  const log = [];
-  const logging = runner.logger.subscribe(({ message }) => log.push(message));
-  const after = contents(await runner.runSchematic('ng-add', options, tree));
-  logging.unsubscribe();
-  const changed = Object.keys(after).filter((path) => after[path] !== before[path]);
-  for (const path of changed) {
-    assert.deepEqual(ts.transpileModule(after[path], { reportDiagnostics: true }).diagnostics, []);
-  }
-  return {
-    log,
-    changed: changed.map((path) => path.replace(SRC, '')).sort(),
-    read: (name) => after[SRC + name],
-  };
-}
 
 const PAGES = ['app/security/denied-page.ts', 'app/security/login-page.ts'];
 const config = (head, routes = 'routes') =>

@@ -1,59 +1,56 @@
-import {
-  apply,
-  applyTemplates,
-  filter,
-  mergeWith,
-  move,
-  Rule,
-  SchematicsException,
-  Tree,
-  url,
-} from '@angular-devkit/schematics';
+import { Rule, SchematicsException, Tree } from '@angular-devkit/schematics';
 import { findProject } from '../project.cjs';
 import { findAdapters } from './adapters.cjs';
 import { Edits } from './edits.cjs';
+import { generateFiles, nameAuth } from './generated-files.cjs';
+import { addInterceptor } from './http-client.cjs';
+import { checkOptions, givenFlags, Options } from './options.cjs';
 import { findPage, Page, routeLines } from './pages.cjs';
 import { loadProgram } from './program.cjs';
+import { askHowUsersSignIn, canAsk } from './questions.cjs';
 import { findRootProviders } from './root-providers.cjs';
 import { findRouterCall, RouteList } from './root-routes.cjs';
-import { LIBRARY, linesToPaste, nextStep, providerOf, SetUp } from './set-up.cjs';
+import { interceptorOf, LIBRARY, linesToPaste, nextStep, providersOf, SetUp } from './set-up.cjs';
+import { chooseSignIn, hasLoginPage } from './sign-in.cjs';
 import { Source } from './source.cjs';
 
-interface Options extends Partial<Record<Page, string>> {
-  project?: string;
-  globalGuard?: boolean;
-}
-
-export function ngAdd(options: Options): Rule {
+export function ngAdd(given: Options): Rule {
   return async (tree: Tree, { logger }) => {
-    const project = await findProject(tree, options.project);
+    const project = await findProject(tree, given.project);
+    const flags = givenFlags(given);
     const source = new Source(loadProgram(tree, project));
     if (source.callsOf('provideRouteSecurity').length) {
       logger.info('provideRouteSecurity() is already there, so nothing was changed.');
+      if (flags.length) logger.warn(`Not used, for that reason: ${flags.join(', ')}.`);
       return undefined;
     }
 
     const adapters = findAdapters(tree, source, project);
-    const adapter = adapters.length === 1 ? adapters[0] : undefined;
     const routerCall = findRouterCall(source);
+    const isOpen = routerCall && !flags.length && !adapters.length;
+    const options = checkOptions(isOpen && canAsk() ? await askHowUsersSignIn() : given);
+    const signIn = chooseSignIn(options, adapters, (text) => logger.warn(text));
     const list = routerCall && new RouteList(source, routerCall);
-    const needed: Page[] = adapter ? ['denied'] : ['login', 'denied'];
+    const needed: Page[] = hasLoginPage(signIn) ? ['login', 'denied'] : ['denied'];
     const own = new Map(
-      needed.map((page) => [page, namedPage(page, options) ?? (list && findPage(page, list))]),
+      needed.map((page) => [page, options[page] ?? (list && findPage(page, list))]),
     );
     const missing = needed.filter((page) => !own.get(page));
+    const folder = `${project.codeRoot}/security`;
     const setUp: SetUp = {
+      ...signIn,
       login: own.get('login') ?? '/login',
       denied: own.get('denied') ?? '/denied',
       globalGuard: options.globalGuard,
-      adapter,
+      folder,
+      auth: nameAuth(tree, source, folder),
     };
 
     if (!routerCall) {
       throw new SchematicsException(
         'The app calls neither provideRouter() nor RouterModule.forRoot(), so nothing was changed. ' +
           'Set up routing first. If a package does that for you, make two changes by hand.\n\n' +
-          `${linesToPaste(setUp, 'the file that configures the app')}\n${nextStep(setUp)}`,
+          `${linesToPaste(setUp, 'the file that configures the app')}\n${nextStep({ ...setUp, userUrl: undefined })}`,
       );
     }
     const providers = findRootProviders(source, routerCall);
@@ -64,21 +61,25 @@ export function ngAdd(options: Options): Rule {
         `The list of ${providers ? 'routes' : 'providers'} could not be found in the source, so ` +
           `nothing was changed. Make two changes by hand.\n\n${linesToPaste(setUp, file)}`,
       );
-      logger.info(nextStep(setUp));
+      logger.info(nextStep({ ...setUp, userUrl: undefined }));
       return undefined;
     }
 
-    const folder = `${project.codeRoot}/security`;
     const edits = new Edits();
-    const { code, imports } = providerOf(setUp);
-    edits.addImports(providers.getSourceFile(), imports);
-    edits.addProvider(providers, code);
+    for (const { code, imports } of providersOf(setUp)) {
+      edits.addImports(providers.getSourceFile(), imports);
+      edits.addProvider(providers, code);
+    }
+    const leftToDo =
+      setUp.userUrl &&
+      addInterceptor(source, edits, providers, interceptorOf(setUp, setUp.userUrl));
+    if (leftToDo) logger.warn(leftToDo);
     if (routes && missing.length) {
       const file = routes.getSourceFile();
       edits.addImports(file, { [LIBRARY]: ['accessRules'] });
       edits.addRoutes(
         routes,
-        missing.flatMap((page) => routeLines(page, folder, file.fileName)),
+        missing.flatMap((page) => routeLines(page, setUp, file.fileName)),
       );
     }
     edits.commit(tree);
@@ -96,23 +97,7 @@ export function ngAdd(options: Options): Rule {
         );
       }
     }
-    if (adapters.length > 1) {
-      const names = adapters.map(({ name, from }) => `${name}() from ${from}`);
-      logger.warn(`Several SDKs were found, so no adapter was added. Add ${names.join(' or ')}.`);
-    }
     logger.info(nextStep(setUp));
-
-    const isWanted = (path: string) =>
-      !tree.exists(path) && missing.some((page) => path.endsWith(`/${page}-page.ts`));
-    return mergeWith(apply(url('./files'), [applyTemplates({}), move(folder), filter(isWanted)]));
+    return generateFiles(tree, setUp, missing);
   };
-}
-
-function namedPage(page: Page, options: Options): string | undefined {
-  const given = options[page];
-  if (given === undefined) return undefined;
-  if (!given.trim() || /^(\w+:|\/\/)|[\s\\]/.test(given)) {
-    throw new SchematicsException(`--${page} takes a path in the app, such as auth/${page}.`);
-  }
-  return given.startsWith('/') ? given : `/${given}`;
 }

@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import { strings } from '@angular-devkit/schematics';
+import { pathFrom } from './edits.cjs';
 import { RouteList } from './root-routes.cjs';
+import { SetUp } from './set-up.cjs';
 
 export type Page = 'login' | 'denied';
 
@@ -23,13 +25,14 @@ export function findPage(page: Page, routes: RouteList): string | undefined {
 }
 
 /** The lines of a generated page's route, for the file that has the routes. */
-export function routeLines(page: Page, folder: string, routesFile: string): string[] {
-  const from = posix.relative(posix.dirname(routesFile), posix.join('/', folder, `${page}-page`));
+export function routeLines(page: Page, { folder, userUrl }: SetUp, routesFile: string): string[] {
+  const from = pathFrom(routesFile, `/${folder}/${page}-page`);
+  const rule = page === 'login' && userUrl ? 'guestOnly' : 'anonymousAccess';
   return [
     '  {',
     `    path: '${page}',`,
-    '    data: accessRules({ anonymousAccess: true }),',
-    `    loadComponent: () => import('${from.startsWith('.') ? '' : './'}${from}').then((m) => m.${strings.classify(page)}Page),`,
+    `    data: accessRules({ ${rule}: true }),`,
+    `    loadComponent: () => import('${from}').then((m) => m.${strings.classify(page)}Page),`,
     '  },',
   ];
 }

@@ -28,6 +28,13 @@ export class Source {
     return this.program.getSourceFiles().some((file) => file.statements.some(isIt));
   }
 
+  /** Whether the name occurs anywhere in the app's code. */
+  uses(name: string): boolean {
+    return this.program
+      .getSourceFiles()
+      .some((file) => findAll(file, ts.isIdentifier).some(({ text }) => text === name));
+  }
+
   /** The literal, class or outside call that an expression stands for. */
   valueOf(node: ts.Node | undefined): ts.Node | undefined {
     const seen = new Set<ts.Node>();
