@@ -17,7 +17,7 @@ export function call(
   if (typeof location !== 'function') return;
   location(denial);
   location({ ...denial, params: { id: '1' } });
-  // @ts-expect-error no denial
+  // @ts-expect-error a URL alone is no denial
   location({ url: '/' });
 }
 

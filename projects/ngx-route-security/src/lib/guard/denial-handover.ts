@@ -69,7 +69,7 @@ export class DenialHandover {
       // The manager has heard of a reported denial, and a server's shell is none.
       const isNews =
         step.denial.source !== DenialSource.Reported && step.plan.kind !== PlanKind.Blank;
-      return after(isNews ? this.#offer(step.denial, carryOut) : !!carryOut(), (agreed) => {
+      return after(isNews ? this.#offer(step.denial, carryOut) : Boolean(carryOut()), (agreed) => {
         if (!agreed && !halt) this.#end(navigation, info).catch(this.#report);
         return agreed && !halt;
       });

@@ -90,7 +90,7 @@ describe('a reload of the user that fails', () => {
       const loader = jasmine.createSpy().and.resolveTo(USER);
       let me;
       const app = startApp([guarded('a', {})], {
-        features: [withIdentity(() => (me = resource<any, void>({ loader })))],
+        features: [withIdentity(() => (me = resource<any, unknown>({ loader })))],
       });
       await app.open('/a');
       loader.and.rejectWith(new TypeError(message));

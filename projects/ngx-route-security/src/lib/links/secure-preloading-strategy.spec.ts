@@ -105,7 +105,7 @@ describe("SecurePreloadingStrategy around a strategy of the app's", () => {
   it('downloads only what both allow, and when the other says', async () => {
     const later = new Subject<void>();
     const mine = (route: Route, load) =>
-      route.path === 'declined' ? EMPTY : later.pipe(first(), mergeMap<void, any>(load));
+      route.path === 'declined' ? EMPTY : later.pipe(first(), mergeMap<unknown, any>(load));
     @Injectable({ providedIn: 'root' })
     class Both {
       private readonly secure = inject(SecurePreloadingStrategy);
