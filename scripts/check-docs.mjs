@@ -2,22 +2,34 @@
 // A block whose first line is a comment with a file name can be imported by the page's other blocks.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { ROOT, run } from './run.mjs';
 import { writeSamples } from './samples.mjs';
 
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const docs = readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`);
+const pages = ['README.md', 'CONTRIBUTING.md', ...docs].filter((name) => name.endsWith('.md'));
 const out = join(ROOT, 'tmp/samples');
 rmSync(out, { recursive: true, force: true });
 
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
 let count = 0;
-for (const page of pages.filter((name) => name.endsWith('.md'))) {
-  const text = readFileSync(join(ROOT, page), 'utf8');
-  count += writeSamples(text, join(out, basename(page, '.md')));
-  for (const [, target] of text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
+for (const page of pages) {
+  // A guide's code needs what `ng add` writes, so `npm run test:compat` builds it.
+  if (!page.startsWith('docs/guides')) count += writeSamples(read(page), join(out, page));
+  for (const [, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)) {
+    const target = file ? join(dirname(page), file) : page;
+    assert.ok(existsSync(join(ROOT, target)), `${page} links to a missing ${file}`);
     assert.ok(
-      existsSync(join(ROOT, dirname(page), target)),
-      `${page} links to a missing ${target}`,
+      !anchor || anchorsOf(target).includes(anchor),
+      `${page} links to a missing ${file}#${anchor}`,
     );
   }
 }
@@ -31,8 +43,18 @@ writeFileSync(
 );
 run(`ngc -p "${join(out, 'tsconfig.json')}"`);
 
-const errors = readFileSync(join(ROOT, 'docs/errors.md'), 'utf8');
-const source = readFileSync(join(ROOT, 'projects/ngx-route-security/src/lib/errors.ts'), 'utf8');
-for (const [code] of source.matchAll(/RS\d{3}/g))
-  assert.ok(errors.includes(code), `docs/errors.md lacks ${code}`);
+// The browser tests run these files, so the pages have to show them as they are.
+const RECIPES = 'projects/integration/cookie-app/src/recipes';
+const printed = [
+  ...readdirSync(join(ROOT, RECIPES)).map((name) => [
+    `${RECIPES}/${name}`,
+    'docs/reauthentication.md',
+  ]),
+  ['projects/integration/ssr-app/src/auth.ts', 'docs/guides/cookie.md'],
+];
+for (const [file, page] of printed)
+  assert.ok(read(page).includes(read(file).replace(/^.*\n/, '')), `${page} differs from ${file}`);
+
+for (const [code] of read('projects/ngx-route-security/src/lib/errors.ts').matchAll(/RS\d{3}/g))
+  assert.ok(read('docs/errors.md').includes(code), `docs/errors.md lacks ${code}`);
 console.log(`${count} samples compile.`);

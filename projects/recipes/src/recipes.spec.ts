@@ -1,8 +1,10 @@
 // `npm run test:recipes` writes the blocks of docs/recipes.md into tmp/recipes.
 import { HttpClient } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
+import { inject } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { withGate, withReevaluation } from 'ngx-route-security';
+import { withGate, withIdentity, withReevaluation } from 'ngx-route-security';
+import { widen } from '../../../tmp/recipes/all-authorities';
 import * as closeDialogs from '../../../tmp/recipes/close-dialogs';
 import * as lateRoutes from '../../../tmp/recipes/late-routes';
 import * as logout from '../../../tmp/recipes/logout';
@@ -12,7 +14,7 @@ import * as storedJwt from '../../../tmp/recipes/stored-jwt';
 import * as superuser from '../../../tmp/recipes/superuser';
 import * as termsGate from '../../../tmp/recipes/terms-gate';
 import * as toast from '../../../tmp/recipes/toast';
-import * as tokenAndProfile from '../../../tmp/recipes/token-and-profile';
+import { Auth } from '../../../tmp/recipes/token/src/app/security/auth';
 import {
   ADMIN,
   ADMINS,
@@ -34,9 +36,10 @@ function start(options: AppOptions, routes: any[] = []) {
 
 describe('the recipe for', () => {
   it('a token and then a profile waits for the profile, and ends on the deep link', async () => {
-    const app = start({ features: [tokenAndProfile.feature] });
+    localStorage.removeItem('token');
+    const app = start({ features: [withIdentity(() => inject(Auth).me)] });
     expect(await app.open('/admin?tab=1')).toBe('/login');
-    TestBed.inject(tokenAndProfile.Auth).token.set('abc');
+    TestBed.inject(Auth).token.set('abc');
     void app.security.resumeNavigation();
     const [me] = await requests('/api/me');
     expect(me.request.headers.get('Authorization')).toBe('Bearer abc');
@@ -136,6 +139,15 @@ describe('the recipe for', () => {
     expect(await app.open('/admin')).toBe('/denied?reason=insufficient_roles');
     const gate = withGate({ isPassed: () => false, location: '/home' });
     expect(await start({ ...options, features: [gate] }).open('/admin')).toBe('/home');
+  });
+
+  it('a superuser of authorities alone does not pass roles', async () => {
+    const routes = [guarded('write', { authoritiesRequired: ['write'] })];
+    const app = start({ user: widen({ id: '0', roles: ['ROOT'] }, ['write']) }, routes);
+    expect(await app.open('/write')).toBe('/write');
+    expect(await app.open('/admin')).toBe('/denied?reason=insufficient_roles');
+    app.store.signIn(widen(USER, ['write']));
+    expect(await app.open('/write')).toBe('/denied?reason=insufficient_authorities');
   });
 
   it('late routes keeps a deep link until they are there, and holds their rules', async () => {
