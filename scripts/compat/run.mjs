@@ -6,9 +6,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DIST, ROOT } from '../run.mjs';
-import { writeSamples } from '../samples.mjs';
 import { denyAndResume, expectNoDemoUser } from './flow.mjs';
+import { followGuides } from './guides.mjs';
 import { runIntegrationSuite } from './integration-suite.mjs';
+import { addWithNx } from './nx.mjs';
 import { runRouterSuite } from './router-suite.mjs';
 import { installTools } from './workspace.mjs';
 
@@ -49,6 +50,8 @@ async function tryShop() {
 }
 
 exec(`npm pack "${DIST}" --loglevel error`, folder);
+await followGuides(folder, exec, join(folder, `ngx-route-security-${version}.tgz`));
+
 exec('ng new shop --defaults --skip-git --skip-install', folder);
 inWorkspace(
   'ng generate application legacy --defaults --no-standalone --no-zoneless --skip-install',
@@ -83,14 +86,12 @@ const imports = entries.map(
 writeFileSync(join(workspace, 'src/entries.ts'), imports.join('\n'));
 await tryShop();
 
-// From the git URL: the same app, and then the README's quick start pasted over it.
+// From the git URL: the same app.
 inWorkspace('npm uninstall --loglevel error ngx-route-security');
 inWorkspace(`npm install --loglevel error "git+${pathToFileURL(ROOT.replace(/[\\/]$/, ''))}"`);
 inWorkspace('ng generate ngx-route-security:evaluator region --project shop');
 await tryShop();
-writeSamples(readFileSync(join(ROOT, 'README.md'), 'utf8'), workspace);
-inWorkspace('ng build shop');
-await denyAndResume(built('shop'), { link: 'admin?tab=1', heading: 'Admin' });
+addWithNx(workspace, exec);
 
 runIntegrationSuite(workspace, exec);
 runRouterSuite(workspace, exec);
