@@ -23,8 +23,8 @@ export function addWithNx(workspace, exec) {
 
   exec('nx g ngx-route-security:ng-add --project till --user-url /api/me', workspace, LOCAL);
   assert.match(readFileSync(path(`${root}/src/app/app.config.ts`), 'utf8'), /withIdentity/);
-  exec('nx build till', workspace, LOCAL);
 
   renameSync(path('angular.json.off'), path('angular.json'));
   rmSync(path('nx.json'));
+  exec('ng build till', workspace);
 }
