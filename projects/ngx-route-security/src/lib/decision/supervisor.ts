@@ -68,7 +68,7 @@ export class Supervisor {
         const advice = ngDevMode && adviceOnTimeout(evaluation, timeoutMs);
         if (!provisional) evaluation.report(securityError('RS005', offender(request), advice));
       };
-      let timer = setTimeout(expire, timeoutMs);
+      let timer: ReturnType<typeof setTimeout> | undefined;
       const limit = (ms?: number) => {
         clearTimeout(timer);
         if (ms) timer = setTimeout(expire, ms);
@@ -78,6 +78,7 @@ export class Supervisor {
         limit();
         if (!evaluation.decision) evaluation.abort();
       });
+      limit(timeoutMs);
       this.pending.set(evaluation, limit);
       evaluation.options.scope?.add(waiting);
       void answer.then(finish);

@@ -79,7 +79,7 @@ export class GrantReview {
   }
 
   stop(): void {
-    if (this.#postponed) clearTimeout(this.#postponed);
+    clearTimeout(this.#postponed);
     this.#postponed = undefined;
   }
 

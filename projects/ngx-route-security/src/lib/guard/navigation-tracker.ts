@@ -1,5 +1,5 @@
 import { Location } from '@angular/common';
-import { inject } from '@angular/core';
+import { DestroyRef, inject } from '@angular/core';
 import {
   ActivatedRouteSnapshot,
   Event,
@@ -78,6 +78,7 @@ export class NavigationTracker {
   constructor() {
     this.#router.events.subscribe((event) => this.#follow(event));
     this.#state.changes().subscribe(() => this.#review.runUnlessInAppGuard(this.#check));
+    inject(DestroyRef).onDestroy(() => this.#end());
   }
 
   /** Called just before each navigation starts. */
@@ -88,7 +89,6 @@ export class NavigationTracker {
   answer(call: GuardCall): Eventually<GuardResult> {
     const check = this.#check ?? new NavigationCheck(this.#services, null, this.#router.url, []);
     const turnAway = this.#turnAway;
-    if (this.#mayGoOn === true && !turnAway) return check.answer(call);
     const result = after(this.#mayGoOn, (mayGoOn) => mayGoOn && check.answer(call));
     return turnAway ? after(result, (own) => turnAway() || own) : result;
   }
