@@ -1,6 +1,9 @@
 import { computed, inject, InjectionToken, Injector, signal, untracked } from '@angular/core';
 import { injectReporter } from '../base/environment';
 import { securityError } from '../base/errors';
+import { Identity } from './identity';
+import { warnOfDisguisedGuest, warnOfLookAlikeFields } from './near-misses';
+import { hasRoundedId, roundedIdError } from './rounded-ids';
 import { NOT_KNOWN_YET, SignIn } from './sign-in';
 import { nextSignIn, SignInEvent } from './sign-in-events';
 import { answer, IDENTITY_SOURCE } from './sign-in-source';
@@ -14,6 +17,7 @@ export class CurrentSignIn {
   #applied?: readonly SignInEvent[];
   /** Whether the source has started, and is not being read at this moment. */
   #isReadable = false;
+  #hasReportedRounding = false;
 
   /** What the source tells is pulled, so that a change counts at the very next read. */
   readonly #events = computed(() => {
@@ -35,6 +39,7 @@ export class CurrentSignIn {
     const events = this.#events();
     if (events !== this.#applied) this.#latest = events.reduce(nextSignIn, this.#latest);
     this.#applied = events;
+    if (this.#latest.user) this.#inspect(this.#latest.user);
     return this.#latest;
   });
 
@@ -49,6 +54,18 @@ export class CurrentSignIn {
   send(event: SignInEvent): void {
     this.#latest = nextSignIn(this.peek(), event);
     untracked(() => this.#sent.set(this.#latest));
+  }
+
+  /** Tells the developer of a user who counts, and may be misread. */
+  #inspect(user: Identity): void {
+    if (ngDevMode) {
+      warnOfLookAlikeFields(this, user, 'the user');
+      warnOfDisguisedGuest(this, user);
+    }
+    if (this.#hasReportedRounding || !hasRoundedId(user)) return;
+    this.#hasReportedRounding = true;
+    // Later, because the app's handler may ask who the user is, which is being computed.
+    queueMicrotask(() => this.#report(roundedIdError()));
   }
 }
 

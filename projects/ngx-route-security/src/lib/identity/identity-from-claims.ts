@@ -1,5 +1,6 @@
 import { noteMissingRoleClaim, warnOfGroupsOverage } from './claim-warnings';
 import { Identity } from './identity';
+import { noteIfRounded } from './rounded-ids';
 
 /** A claim's name, taken whole even if it has dots, or the steps to a nested claim. */
 export type ClaimPath = string | readonly string[];
@@ -46,6 +47,7 @@ export function identityFromClaims(
     const name = typeof idClaim === 'function' ? 'id' : `"${String(idClaim)}"`;
     throw new TypeError(`The claims have no ${name}. Name the id in the mapping.`);
   }
+  noteIfRounded(id, claims);
 
   const prefixes = namespace ? ['', namespace, namespace.replace(/(?<![/:])$/, '/')] : [''];
   const valuesOf = (given: ClaimsMapping['roles'], defaults: readonly ClaimPath[]) => {

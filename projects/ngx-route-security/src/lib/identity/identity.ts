@@ -17,12 +17,6 @@ export function isNameList(value: unknown): value is readonly string[] {
   return Array.isArray(value) && value.every((name) => typeof name === 'string');
 }
 
-export function isIdentity({ id, roles, authorities }: Identity): boolean {
-  // Database keys often arrive as numbers, whatever the type says.
-  const hasId = (typeof id === 'string' && id !== '') || Number.isFinite(id);
-  return hasId && isNameList(roles ?? []) && isNameList(authorities ?? []);
-}
-
 /** True across a token refresh: the same person with the same rights, though claims may differ. */
 export function isSameUser(a: IdentityState, b: IdentityState): boolean {
   const sorted = (names?: readonly string[]) => [...(names ?? [])].sort();

@@ -1,6 +1,8 @@
 import { inject, InjectionToken, untracked } from '@angular/core';
-import { IdentityState, isIdentity } from './identity';
+import { fieldFault, isRecord, kindOf, listFault } from './answer-faults';
+import { IdentityState } from './identity';
 import { IdentityStore, STORE_SIGN_OUTS } from './identity-store';
+import { noteIfRounded } from './rounded-ids';
 import { SignInEvent } from './sign-in-events';
 
 /** An identity source, as the sign-in follows it. */
@@ -46,15 +48,25 @@ export function answer(user: IdentityState): SignInEvent {
 
 export function checked(user: IdentityState): IdentityState {
   if (user === null || user === undefined) return user;
-  if (isIdentity(user)) {
-    // Named one by one, because spreading would miss the getters of a class.
-    const { id, roles, authorities, claims } = user;
-    // A rule compares it with a parameter of the URL, which is text.
-    return typeof id === 'string' ? user : { ...user, id: String(id), roles, authorities, claims };
+  const fault = faultOf(user);
+  if (fault) {
+    const advice =
+      ngDevMode && 'Expected null, or { id, roles?, authorities? } with lists of strings.';
+    throw new TypeError(`Not an identity: ${fault}. ${advice || ''}`.trim());
   }
-  throw new TypeError(
-    ngDevMode
-      ? 'Expected null, undefined or { id, roles?, authorities? } with lists of strings.'
-      : 'Not an identity',
-  );
+  // Named one by one, because spreading would miss the getters of a class.
+  const { id, roles, authorities, claims } = user;
+  if (typeof id === 'string') return user;
+  // A rule compares it with a parameter of the URL, which is text.
+  const withText = { ...user, id: String(id), roles, authorities, claims };
+  noteIfRounded(id, withText);
+  return withText;
+}
+
+function faultOf(user: unknown): string | undefined {
+  if (!isRecord(user)) return `the answer is ${kindOf(user)}`;
+  const { id } = user;
+  // Database keys often arrive as numbers, whatever the type says.
+  const hasId = (typeof id === 'string' && id !== '') || Number.isFinite(id);
+  return hasId ? listFault(user) : fieldFault(user, 'id');
 }

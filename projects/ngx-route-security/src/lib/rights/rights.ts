@@ -1,5 +1,6 @@
 import { isPlainObject } from '../decision/access-rules';
-import { isNameList } from '../identity/identity';
+import { fieldFault, isRecord, kindOf, listFault } from '../identity/answer-faults';
+import { warnOfLookAlikeFields } from '../identity/near-misses';
 
 /** What a user may do in one project, tenant or object. */
 export interface Rights {
@@ -10,16 +11,37 @@ export interface Rights {
 /** Gives a sorted copy, or `null` for no rights at all. Throws for any other value. */
 export function checkedRights(value: unknown): Rights | null {
   if (value === null) return null;
-  const { roles, authorities } = (value ?? {}) as Rights;
-  // `{}` is a member without roles. A `Response`, or `{ error: 'forbidden' }`, must not pass for one.
-  const isEmpty = isPlainObject(value) && !Object.keys(value as object).length;
-  const hasList = typeof value === 'object' && (roles !== undefined || authorities !== undefined);
-  if ((isEmpty || hasList) && isNameList(roles ?? []) && isNameList(authorities ?? [])) {
-    return { roles: sorted(roles), authorities: sorted(authorities) };
+  const fault = faultOf(value);
+  if (fault) {
+    const advice =
+      ngDevMode &&
+      'Expected null, or { roles?, authorities? } with lists of strings. For a member without roles, give "roles: []".';
+    throw new TypeError(`Not rights: ${fault}. ${advice || ''}`.trim());
   }
-  throw new TypeError(
-    ngDevMode ? 'Expected null, or { roles?, authorities? } with lists of strings.' : 'Not rights',
-  );
+  const rights = value as Rights;
+  if (ngDevMode) warnOfLookAlikeFields(checkedRights, rights, 'an answer about rights');
+  return { roles: sorted(rights.roles), authorities: sorted(rights.authorities) };
+}
+
+/** Any rights make a member, so a `Response` or an error's body must not pass for them. */
+function faultOf(value: unknown): string | undefined {
+  if (!isRecord(value)) return `the answer is ${kindOf(value)}`;
+  const fault = listFault(value);
+  const { roles, authorities } = value as Rights;
+  if (fault || roles?.length || authorities?.length) return fault;
+  const error = ['error', 'errors'].find((field) => hasContent(value[field]));
+  if (error) return `"${error}" is set`;
+  // Go and .NET write an empty list as `null`, and do so in an error's body too.
+  const isNullList = ([field, list]: [string, unknown]) =>
+    list === null && (field === 'roles' || field === 'authorities');
+  const isBare = isPlainObject(value) && Object.entries(value).every(isNullList);
+  return roles || authorities || isBare ? undefined : fieldFault(value, 'roles');
+}
+
+function hasContent(value: unknown): boolean {
+  return isPlainObject(value) || Array.isArray(value)
+    ? !!Object.keys(value as object).length
+    : !!value;
 }
 
 /** For what `checkedRights()` has given. `undefined` stands for no answer. */
