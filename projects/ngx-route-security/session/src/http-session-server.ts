@@ -36,6 +36,7 @@ import {
 } from 'rxjs';
 import { fromFetch } from 'rxjs/fetch';
 import { Addresses } from './addresses';
+import { Interpreter } from './interpreter';
 import { meaningForUser, pageOf, UserMeaning } from './meanings';
 import { optionError, SESSION_OPTIONS } from './options';
 import { asOwnRequests, QUESTION } from './own-requests';
@@ -48,6 +49,7 @@ export class HttpSessionServer implements ɵSessionServer {
   readonly #injector = inject(Injector);
   readonly #options = inject(SESSION_OPTIONS);
   readonly #addresses = inject(Addresses);
+  readonly #interpreter = inject(Interpreter);
 
   readonly name = this.#addresses.name();
   readonly maySignOutInSteps = typeof this.#options.signOut === 'function';
@@ -137,7 +139,7 @@ export class HttpSessionServer implements ɵSessionServer {
     response: HttpResponse<unknown> | HttpErrorResponse,
   ): Observable<ɵSessionAnswer> {
     const addresses = this.#addresses;
-    const reply = replyOf(request, response, addresses.base);
+    const reply = this.#interpreter.replyOf(request, response);
     const { status, redirectedTo, isElsewhere, isHtml, body } = reply;
     const meaning = meaningForUser(reply, !(response instanceof HttpResponse));
     const url = response.url ?? request.url;

@@ -20,6 +20,7 @@ export type UserMeaning =
 export function meaningForUser(reply: Reply, isError = false): UserMeaning {
   const { status, redirectedTo, isElsewhere, isHtml, body } = reply;
   if (status === 0) return 'no network or a redirect';
+  if (reply.isRefusal) return 'nobody';
   if (ɵisPassingStatus(status)) return 'no answer';
   if (REFUSALS.includes(status) || status === 204) return 'nobody';
   if (redirectedTo && (isHtml || (isElsewhere && isError))) return 'nobody';
@@ -54,7 +55,7 @@ export function suspicionOf(reply: Reply, expected: Expectation): Suspicion | un
   const { status, redirectedTo, isHtml } = reply;
   if (status === 0) return 'no answer';
   if (redirectedTo && isLoginPage(reply, redirectedTo, expected)) return 'login page';
-  if (REFUSALS.includes(status)) return 'refused';
+  if (reply.isRefusal || REFUSALS.includes(status)) return 'refused';
   if (ɵisPassingStatus(status)) return undefined;
   if (redirectedTo) return isHtml ? 'some page' : 'redirected';
   return isHtml && expected.wantsJson && status < 300 ? 'not JSON' : undefined;

@@ -1,7 +1,10 @@
-import { HttpRequest } from '@angular/common/http';
+import { HttpRequest, HttpResponse } from '@angular/common/http';
 import { InjectionToken } from '@angular/core';
 import type { MaybeAsync } from '@angular/router';
 import { IdentityInput, ɵsecurityError } from 'ngx-route-security';
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Only the app knows its server's bodies.
+type AnyBody = any;
 
 /** The options of `withSession()`. `Body` is what your server says of a user. Each function may `inject()`. */
 export interface SessionOptions<Body = unknown> {
@@ -18,6 +21,10 @@ export interface SessionOptions<Body = unknown> {
   readonly loginPage?: string | ((returnUrl: string) => string);
   /** The requests that depend on the session, by the start of their URL. Default: the folder of the `user` URL. */
   readonly api?: string | readonly string[] | ((request: HttpRequest<unknown>) => boolean);
+  /** Whether a POST to the `api` changes nothing, as a GraphQL query does. It then never waits. */
+  readonly isRead?: (request: HttpRequest<AnyBody>) => boolean | undefined;
+  /** Whether an answer says "not signed in" in another way than by its status. It gets error answers too. */
+  readonly isRefusal?: (response: HttpResponse<AnyBody>) => boolean | undefined;
 }
 
 export const SESSION_OPTIONS = new InjectionToken<SessionOptions>(
@@ -36,6 +43,8 @@ const CHECKS: Readonly<Record<keyof SessionOptions, (value: unknown) => boolean>
   loginPage: isUrlOrFunction,
   api: (value) =>
     isUrlOrFunction(value) || (Array.isArray(value) && value.length > 0 && value.every(isUrl)),
+  isRead: isFunction,
+  isRefusal: isFunction,
 };
 
 /** The error for the first option that cannot be used. */
@@ -56,7 +65,7 @@ export function optionError(key: string): Error {
 function adviceFor(key: string): string {
   if (!Object.hasOwn(CHECKS, key))
     return `there is no such option. Use one of ${Object.keys(CHECKS).join(', ')}.`;
-  if (key === 'parse') return 'it must be a function.';
+  if (CHECKS[key as keyof SessionOptions] === isFunction) return 'it must be a function.';
   return key === 'api'
     ? 'it must be the start of a URL, a list of those, or a function. It is needed if "user" is a function.'
     : 'it must be a URL or a function.';

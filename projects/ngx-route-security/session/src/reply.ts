@@ -1,4 +1,9 @@
-import { HttpErrorResponse, HttpRequest, HttpResponseBase } from '@angular/common/http';
+import {
+  HttpErrorResponse,
+  HttpRequest,
+  HttpResponse,
+  HttpResponseBase,
+} from '@angular/common/http';
 
 /** The facts of a server's answer that may show something about the session. */
 export interface Reply {
@@ -10,6 +15,21 @@ export interface Reply {
   /** Whether it is a page, rather than the data that was asked for. */
   readonly isHtml?: boolean;
   readonly body?: unknown;
+  /** Whether the app's `isRefusal` says so. */
+  readonly isRefusal?: boolean;
+}
+
+/** An answer in one shape for the app's options, whatever its status. Mere headers and a lost network are none. */
+export function wholeAnswerOf(response: HttpResponseBase): HttpResponse<unknown> | undefined {
+  if (response instanceof HttpResponse) return response as HttpResponse<unknown>;
+  if (!(response instanceof HttpErrorResponse) || response.status === 0) return undefined;
+  const { status, headers, url } = response;
+  return new HttpResponse<unknown>({
+    status,
+    headers,
+    url: url ?? undefined,
+    body: response.error,
+  });
 }
 
 /** Reads the answer of either of `HttpClient`'s back ends. */

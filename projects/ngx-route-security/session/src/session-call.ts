@@ -14,7 +14,7 @@ import {
   ɵSentRequest,
   ɵSessionRequests,
 } from 'ngx-route-security';
-import { ɵisWrite, ɵKeptRequest } from 'ngx-route-security/http';
+import { ɵKeptRequest } from 'ngx-route-security/http';
 import {
   catchError,
   defer,
@@ -30,8 +30,8 @@ import {
   timer,
 } from 'rxjs';
 import { Addresses } from './addresses';
-import { Suspicion, suspicionOf } from './meanings';
-import { replyOf } from './reply';
+import { Interpreter } from './interpreter';
+import { Suspicion } from './meanings';
 import { UnfinishedWrites } from './unfinished-writes';
 
 type Events = Observable<HttpEvent<unknown>>;
@@ -51,6 +51,7 @@ export class SessionCall {
   readonly #injector = inject(EnvironmentInjector);
   readonly #session = inject(ɵSessionRequests);
   readonly #addresses = inject(Addresses);
+  readonly #interpreter = inject(Interpreter);
   readonly #unfinished = inject(UnfinishedWrites);
 
   constructor(
@@ -62,14 +63,17 @@ export class SessionCall {
   readonly events: Events = defer(() => {
     const { request } = this;
     const name = `${request.method} ${request.url.replace(/[?#].*/, '')}`;
-    const write = ɵisWrite(request)
+    const write = this.#interpreter.isWrite(request)
       ? this.#session.addWrite(name, this.#unfinished.authorOf(request))
       : undefined;
     if (write?.author) this.#unfinished.add(request, write.author);
     const attempts: Attempts = { kept: new ɵKeptRequest(request, this.#injector), write };
     if (write?.mustWait) attempts.place = write.hold();
     return (attempts.place ? this.#sendInTurn(attempts) : this.#send(request, attempts)).pipe(
-      tap(({ type }) => type === HttpEventType.Response && this.#unfinished.finish(request)),
+      tap((event) => {
+        if (event.type === HttpEventType.Response && this.#suspicionOf(event) !== 'refused')
+          this.#unfinished.finish(request);
+      }),
       finalize(() => attempts.place?.leave()),
     );
   });
@@ -152,13 +156,7 @@ export class SessionCall {
   }
 
   #suspicionOf(response: HttpResponseBase): Suspicion | undefined {
-    const { request } = this;
-    const addresses = this.#addresses;
-    return suspicionOf(replyOf(request, response, addresses.base), {
-      wantsJson: request.responseType === 'json',
-      path: addresses.resolve(request.url).pathname,
-      loginPages: addresses.loginPages,
-    });
+    return this.#interpreter.suspicionOf(this.request, response);
   }
 }
 
