@@ -10,7 +10,15 @@ import { DecisionLog } from '../decision/decision-log';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { UserPlace } from '../place/user-place';
 import { SETTINGS } from '../settings/settings';
-import { Denial, DenialSource, detailsOf, OUTAGE_REASONS, withoutLogin } from './denial';
+import {
+  Denial,
+  DenialSource,
+  detailsOf,
+  isAskedFor,
+  isForLogin,
+  OUTAGE_REASONS,
+  withoutLogin,
+} from './denial';
 import { EXTERNAL_LOGIN } from './external-login';
 import { outageAgainstLogin } from './futile-login';
 import { Locations, withQuery } from './locations';
@@ -44,7 +52,8 @@ export class DenialRedirects {
     const signIn = untracked(injector.get(SIGN_IN).value);
     const hasExternalLogin = !!injector.get(EXTERNAL_LOGIN, null);
     const reason = this.#reasonAgainstLogin(hasExternalLogin, from);
-    const asked = open && given.page === open ? this.#atAddressBar(given) : given;
+    const url = open && given.page === open && this.urlWrittenByPage();
+    const asked = url ? { ...given, request: { ...given.request, url } } : given;
     const denial = reason ? withoutLogin(asked, reason) : asked;
     const { source, request, decision } = denial;
     const wishesToStay =
@@ -73,12 +82,13 @@ export class DenialRedirects {
     // A `canMatch` guard cannot end a navigation by its result, so a redirect does that.
     if (plan.halt) return new RedirectCommand(target, { ...HALTING, info, replaceUrl });
     const isMasked = this.#isMasked(plan);
-    const carriesUrl = this.#isServer && plan.remember && !isMasked;
+    const carriesUrl =
+      this.#isServer && (plan.remember ?? source === DenialSource.Requested) && !isMasked;
     return new RedirectCommand(
       carriesUrl ? withQuery(target, { [RETURN_PARAM]: request.url }) : target,
       {
         info,
-        replaceUrl: replaceUrl || (source !== DenialSource.Guard && denial.page === open),
+        replaceUrl: replaceUrl || (!isAskedFor(denial) && denial.page === open),
         browserUrl: isMasked ? request.url : undefined,
         ...(plan.to && { state: plan.to.state }),
         ...(source === DenialSource.Removal && { onSameUrlNavigation: 'reload' }),
@@ -104,6 +114,7 @@ export class DenialRedirects {
     if (plan.kind === PlanKind.Loop || plan.kind === PlanKind.Blank) return;
     const { reason, denialType, url, route } = detailsOf(denial);
     const record = () => {
+      if (denial.source === DenialSource.Requested && isForLogin(denial)) return;
       this.#injector.get(DecisionLog).lastDenial.set({ reason, denialType, url, route });
       if (plan.remember)
         this.#remembered.remember(
@@ -122,13 +133,13 @@ export class DenialRedirects {
   }
 
   /** A page may have written its draft's id into the address bar without the router, and has to get it back. */
-  #atAddressBar(denial: Denial): Denial {
+  urlWrittenByPage(): string | undefined {
     const router = this.#router;
     const { extras } = untracked(router.lastSuccessfulNavigation) ?? {};
     if (currentNavigation(router) || extras?.skipLocationChange || extras?.browserUrl)
-      return denial;
+      return undefined;
     const url = router.serializeUrl(router.parseUrl(this.#injector.get(Location).path(true)));
-    return url === router.url ? denial : { ...denial, request: { ...denial.request, url } };
+    return url === router.url ? undefined : url;
   }
 
   /** Set if no login may begin now. */

@@ -14,6 +14,8 @@ export enum DenialSource {
   /** By a check of the open page. */
   Removal,
   FailedLogin,
+  /** By `requestSignIn()`. Nothing was refused, and the URL is remembered already. */
+  Requested,
 }
 
 /** A denied request, and where it came from. */
@@ -35,6 +37,11 @@ export interface Denial {
 
 export function isForLogin({ decision }: Denial): boolean {
   return decision.denialType === 'AUTHENTICATION_REQUIRED';
+}
+
+/** Whether it answers something new that the user has asked for, rather than befalling them. */
+export function isAskedFor({ source }: Denial): boolean {
+  return source === DenialSource.Guard || source === DenialSource.Requested;
 }
 
 export const OUTAGE_REASONS = { unreachable: 'server_unreachable', broken: 'session_error' };

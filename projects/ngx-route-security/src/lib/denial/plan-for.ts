@@ -46,7 +46,7 @@ export function planFor(denial: Denial, now: Snapshot): Plan {
 
   const isRetry = denial.replaceUrl === true || source === DenialSource.FailedLogin;
   const remember =
-    now.isUnasked || isForgotten(denial)
+    now.isUnasked || source === DenialSource.Requested || isForgotten(denial)
       ? undefined
       : { owner: ownerOf(denial, now.signIn.user), state, isRetry };
   if (isForLogin(denial)) {

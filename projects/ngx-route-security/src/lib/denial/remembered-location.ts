@@ -24,10 +24,12 @@ export interface Remembered {
   state?: object;
   /** Whether it was asked for as a page of its own, though it may also serve as the deny page. */
   isPage?: boolean;
+  /** Whether it is only the page on which a sign-in was requested, so that a later such page replaces it. */
+  wasOpen?: boolean;
 }
 
 /** What to remember with a URL. */
-export interface Memo extends Pick<Remembered, 'owner' | 'state'> {
+export interface Memo extends Pick<Remembered, 'owner' | 'state' | 'wasOpen'> {
   /** Whether it is another try at what may be remembered already, which then stays as it is. */
   readonly isRetry?: boolean;
 }
@@ -42,11 +44,15 @@ export class RememberedLocation {
   /** `false` saves reading the storage after every navigation. */
   mayBeStored = true;
 
-  /** @param denyPage Where an access denial leads. */
-  remember(url: string, memo: Memo, denyPage?: UrlTree): void {
+  /**
+   * Gives whether the URL was taken.
+   *
+   * @param denyPage Where an access denial leads.
+   */
+  remember(url: string, memo: Memo, denyPage?: UrlTree): boolean {
     const isPage = !denyPage && !this.#hasReason(url);
-    if (!this.#isResumable(url, isPage)) return;
-    if (this.#injector.get(IS_DETOUR, null)?.(url) && this.read()) return;
+    if (!this.#isResumable(url, isPage)) return false;
+    if (this.#injector.get(IS_DETOUR, null)?.(url) && this.read()) return false;
     const stored = memo.isRetry ? this.peek() : undefined;
     const earlier = stored?.url === url ? stored : undefined;
     this.mayBeStored = true;
@@ -56,7 +62,14 @@ export class RememberedLocation {
       owner: earlier?.owner ?? memo.owner,
       state: asJson(memo.state) ?? earlier?.state,
       isPage: (isPage && this.#locations.isDenyPage(url)) || undefined,
+      wasOpen: memo.wasOpen ?? earlier?.wasOpen,
     });
+    return true;
+  }
+
+  /** Starts its lifetime anew, so that it does not run out during a login. */
+  prolong(stored: Remembered): void {
+    this.#record.write(stored);
   }
 
   /** Takes over the URL that a server's redirect carried. */
@@ -81,10 +94,12 @@ export class RememberedLocation {
 
   /** What is remembered, whoever it belongs to. */
   peek(): Remembered | undefined {
-    const { url, isPage, state, denyPage, owner } = this.#record.read() ?? {};
+    const { url, isPage, state, denyPage, owner, wasOpen } = this.#record.read() ?? {};
     this.mayBeStored = this.#isResumable(url, isPage === true);
     const usable = typeof state === 'object' && state ? state : undefined;
-    return this.mayBeStored ? ({ url, denyPage, owner, state: usable } as Remembered) : undefined;
+    return this.mayBeStored
+      ? ({ url, denyPage, owner, state: usable, isPage, wasOpen } as Remembered)
+      : undefined;
   }
 
   belongsToAnother(stored?: Remembered): boolean {

@@ -6,7 +6,7 @@ import { injectIsServer, injectReporter } from '../base/environment';
 import { securityError } from '../base/errors';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../base/feature';
 import { DeniedDecision, RouteAccessDecision } from '../decision/access-decision';
-import { Denial, DenialSource, detailsOf, isForgotten } from '../denial/denial';
+import { Denial, DenialSource, detailsOf, isAskedFor, isForgotten } from '../denial/denial';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { EXTERNAL_LOGIN, ExternalLogin } from '../denial/external-login';
 import { Locations } from '../denial/locations';
@@ -72,9 +72,7 @@ export function createExternalLogin(start: (returnUrl: string) => unknown): Exte
   return {
     isUnderWay: () => departure.isUnderWay(),
     start(denial, record) {
-      // Only a guard's denial comes from something new that the user has asked for.
-      if (denial.source !== DenialSource.Guard && departure.coversRefusals())
-        return departure.join();
+      if (!isAskedFor(denial) && departure.coversRefusals()) return departure.join();
       // A wildcard route that needs a sign-in has taken the login page's address.
       if (isAtLoginPage && !untracked(router.lastSuccessfulNavigation))
         return fail(failedReturn(injector), swallowedLogin(path));

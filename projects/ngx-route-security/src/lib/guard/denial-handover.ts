@@ -65,9 +65,10 @@ export class DenialHandover {
     // would reach later subscribers before that start does.
     return Promise.resolve().then(() => {
       if (halt === Halt.Stay) this.#abort(navigation);
-      // The manager has heard of a reported denial, and a server's shell is none.
+      // The manager has heard of what the app reports or requests, and a server's shell is no denial.
       const isNews =
-        step.denial.source !== DenialSource.Reported && step.plan.kind !== PlanKind.Blank;
+        ![DenialSource.Reported, DenialSource.Requested].includes(step.denial.source) &&
+        step.plan.kind !== PlanKind.Blank;
       return after(isNews ? this.#offer(step.denial, carryOut) : Boolean(carryOut()), (agreed) => {
         if (!agreed && !halt) this.#end(navigation, info).catch(this.#report);
         return agreed && !halt;

@@ -19,6 +19,7 @@ import { EXTERNAL_LOGIN } from '../denial/external-login';
 import { RememberedLocation } from '../denial/remembered-location';
 import { ReportedDenials } from '../denial/reported-denials';
 import { Resumption } from '../denial/resumption';
+import { SignInRequests } from '../denial/sign-in-requests';
 import { RouteSecurityContext } from '../identity/route-security-context';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { UserPlace } from '../place/user-place';
@@ -148,6 +149,19 @@ export class RouteSecurityManager {
   /** Forgets the remembered URL. */
   clearPreAuthenticationLocation(): void {
     this.#injector.get(RememberedLocation).clear();
+  }
+
+  /**
+   * Starts the app's sign-in: its login page, or an external login. The user comes back to
+   * `returnUrl`, else to the remembered URL, else to the open page. Gives whether a page of the app
+   * has opened for it, which none does for an external login.
+   *
+   * ```html
+   * <button type="button" (click)="security.requestSignIn()">Sign in</button>
+   * ```
+   */
+  requestSignIn(returnUrl?: string | UrlTree): Promise<boolean> {
+    return untracked(() => this.#injector.get(SignInRequests).start(returnUrl));
   }
 
   /**
