@@ -1,16 +1,14 @@
-// Usage: node projects/benchmark/run.mjs [pattern for the names of the scenarios]
+// Usage: node projects/benchmark/run.mjs [name of a part, or pattern for the names of scenarios]
 import { cpus } from 'node:os';
 import { chromium } from '@playwright/test';
 import { chromiumFlags, findChromium } from '../../scripts/chromium.cjs';
 import { ROOT, run } from '../../scripts/run.mjs';
 import { serveApp } from '../../scripts/static-server.mjs';
 
+/** Each folder of src/ that has scenarios, with the options of its build. */
+const PARTS = { speed: '', panel: '--optimization=false', chunks: '', session: '' };
 const [only = ''] = process.argv.slice(2);
-const BUILDS = [
-  '',
-  '--browser projects/benchmark/src/panel/main.ts --optimization=false',
-  '--browser projects/benchmark/src/chunks/main.ts',
-];
+const [parts, pattern] = Object.hasOwn(PARTS, only) ? [[only], ''] : [Object.keys(PARTS), only];
 // Cross-origin isolation makes performance.now() precise to 5 µs.
 const headers = {
   'cross-origin-opener-policy': 'same-origin',
@@ -30,10 +28,11 @@ try {
     await page.goto(server.origin);
     return page.evaluate(script, argument).finally(() => page.close());
   };
-  for (const options of BUILDS) {
-    run(`ng build benchmark ${options}`, { quiet: true });
+  for (const part of parts) {
+    const main = `projects/benchmark/src/${part}/main.ts`;
+    run(`ng build benchmark --browser ${main} ${PARTS[part]}`, { quiet: true });
     const names = await inNewPage('Object.keys(scenarios)');
-    for (const name of names.filter((one) => new RegExp(only).test(one))) {
+    for (const name of names.filter((one) => new RegExp(pattern).test(one))) {
       console.log(name);
       console.table(await inNewPage((key) => globalThis.scenarios[key](), name));
     }
