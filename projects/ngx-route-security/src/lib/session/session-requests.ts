@@ -1,4 +1,4 @@
-import { inject } from '@angular/core';
+import { DOCUMENT, inject } from '@angular/core';
 import { filter, Observable } from 'rxjs';
 import { FORBIDDEN_ANSWERS } from '../base/forbidden-answers';
 import { SIGN_IN } from '../identity/current-sign-in';
@@ -36,16 +36,31 @@ export interface SentRequest {
    * @param repeats When the request would be repeated. If it would not, no prompt is waited for.
    */
   explain(repeats?: Repeats): Promise<Finding>;
+  /**
+   * Whether the cookie was that of the user whom it was sent for. `true` at once if the cookie was
+   * not in doubt then, has not been since, and the tab has the focus. Else the server's next word decides.
+   */
+  vouch(): Promise<boolean> | boolean;
 }
 
 /** The session, as the interceptor needs it. */
 export class SessionRequests {
   readonly #signIn = inject(SIGN_IN);
+  readonly #document = inject(DOCUMENT);
   readonly #keeper = inject(SessionKeeper);
   readonly #questions = inject(Questions);
   readonly #line = inject(WriteLine);
   readonly #forbidden = inject(FORBIDDEN_ANSWERS);
   readonly #prompter = inject(REAUTHENTICATOR, { optional: true });
+
+  /** Counts the answers to questions that a change of the cookie may have been the reason for. */
+  #doubts = 0;
+
+  constructor() {
+    this.#questions.answered.subscribe(({ reasons }) => {
+      if ([...reasons].some((reason) => reason !== 'a suspicious answer')) this.#doubts++;
+    });
+  }
 
   /** Call it when a write is made. `author` is given if that is one more try of an earlier write. */
   addWrite(name: string, author?: Author): Write {
@@ -64,11 +79,34 @@ export class SessionRequests {
     const sent = { ...this.#signIn.peek(), doubt: undefined };
     const isReplaced = (userId = this.#signIn.peek().userId) =>
       !!sent.userId && !!userId && userId !== sent.userId;
+    const doubts = this.#isInDoubt ? undefined : this.#doubts;
     return {
+      vouch: () => this.#vouch(sent, doubts),
       replaced: this.#keeper.settled.pipe(filter(() => isReplaced())),
       doubt: () => void this.#ask(reason),
       explain: (repeats = 'always') => this.#explain(sent, reason, repeats),
     };
+  }
+
+  get #isInDoubt(): boolean {
+    return this.#keeper.isInDoubt || this.#keeper.ending.isUnconfirmed;
+  }
+
+  /** @param doubts How often the cookie had been in doubt when the request was sent, unless it was then. */
+  #vouch(sent: SignIn, doubts?: number): Promise<boolean> | boolean {
+    if (!this.#keeper.isRunning) return true;
+    const isSure = doubts === this.#doubts && !this.#isInDoubt;
+    if (isSure && this.#document.hasFocus()) return true;
+    const isSame = () => sent.userId === this.#signIn.peek().userId;
+    const { outcome } = this.#prompter ?? {};
+    if (outcome) return outcome.then((isBack) => isBack && isSame());
+    return this.#questions
+      .ask('a suspicious answer')
+      .then((answer) =>
+        answer.kind === 'user'
+          ? answer.user.id === sent.userId
+          : answer.kind === 'nobody' && !sent.userId,
+      );
   }
 
   #ask(reason: QuestionReason): Promise<SessionAnswer> | undefined {
