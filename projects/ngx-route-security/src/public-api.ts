@@ -67,7 +67,12 @@ export { SecurePreloadingStrategy } from './lib/links/secure-preloading-strategy
 export { withGlobalGuard } from './lib/guard/with-global-guard';
 
 export type { MadeUpUser } from './lib/rights/made-up-users';
-export type { RightsLoadContext, ScopedRightsOptions } from './lib/rights/options';
+export type {
+  PublicScopeOptions,
+  RightsLoadContext,
+  ScopedRightsOptions,
+  ScopeLoader,
+} from './lib/rights/options';
 export type { Rights } from './lib/rights/rights';
 export { withScopedRights } from './lib/rights/with-scoped-rights';
 

@@ -20,6 +20,23 @@ withScopedRights('team', { params: ['team'], load: () => null, loadMany: () => [
 // @ts-expect-error a list of roles is not rights
 withScopedRights('team', { params: ['team'], load: () => ['OWNER'] });
 
+withScopedRights('team', {
+  params: ['team'],
+  allowGuests: true,
+  load: ({ team }, { user }) => ({ roles: [team, user?.id ?? 'GUEST'] }),
+});
+withScopedRights('team', {
+  params: ['team'],
+  allowGuests: true,
+  // @ts-expect-error a guest has no id
+  loadMany: (list, { user }) => list.map(() => ({ roles: [user.id] })),
+});
+withScopedRights<'team'>('team', {
+  params: ['team'],
+  allowGuests: false,
+  load: (_, { user }) => ({ roles: [user.id] }),
+});
+
 export const granted: boolean = injectAccess({ signedIn: true }, () => ({ id: 1 }))().granted;
 // @ts-expect-error a misspelt rule
 injectAccess({ rolesAlowed: ['OWNER'] });

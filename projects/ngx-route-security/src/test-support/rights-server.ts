@@ -4,6 +4,7 @@ import { deferred } from './app';
 export const OWNER: Rights = { roles: ['OWNER'], authorities: ['edit'] };
 export const VIEWER: Rights = { roles: ['VIEWER'] };
 export const MEMBERS = { rightsIn: 'project' };
+export const VISITORS = { rightsIn: 'project', allowGuests: true };
 export const OWNERS = { rightsIn: 'project', rolesAllowed: ['OWNER'] };
 export const EDITORS = { rightsIn: 'document', authoritiesRequired: ['edit'] };
 

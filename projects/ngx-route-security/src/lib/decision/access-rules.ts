@@ -42,7 +42,10 @@ export interface AccessRules extends ScopedRule {
   readonly allowIf?: (request: AccessRequest) => MaybeAsync<boolean>;
   /** Like `allowIf`, as text. Needs `withExpressions()`. */
   readonly expression?: string;
-  /** Lets `allowIf` and `expression` run for a guest too. A guest who fails is sent to sign in. */
+  /**
+   * Lets `allowIf`, `expression` and `rightsIn` run for a guest too. A guest who fails is sent to
+   * sign in. For `rightsIn`, the scope has to allow guests as well.
+   */
   readonly allowGuests?: boolean;
   /** Replaces the reason of a built-in access denial. */
   readonly reason?: string;

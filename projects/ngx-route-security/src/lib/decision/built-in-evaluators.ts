@@ -3,13 +3,14 @@ import { after, settle } from '../base/eventually';
 import { isNameList } from '../identity/identity';
 import { isFailure, RouteAccessDecision } from './access-decision';
 import { AccessRequest, AccessRules, rulesOf } from './access-rules';
-import { RouteSecurityEvaluator } from './evaluator';
+import { RouteSecurityEvaluator, SecurityEvaluatorChain } from './evaluator';
+import { InnerChain } from './inner-evaluator';
 
 export const ALREADY_AUTHENTICATED = 'already_authenticated';
 
+const SIGN_IN_FLAGS = ['signedIn', 'permitAll'] as const;
 const USER_RULES = [
-  'signedIn',
-  'permitAll',
+  ...SIGN_IN_FLAGS,
   'rolesAllowed',
   'authoritiesRequired',
   'authoritiesAllowed',
@@ -59,32 +60,42 @@ function condition(
   };
 }
 
-/** The first of the route's rules that no guest can meet. */
-export function userRuleOf(rules: AccessRules): string | undefined {
-  return USER_RULES.find((key) => rules[key]);
+/**
+ * The first of the route's rules that no guest can meet.
+ *
+ * @param isScoped Whether the rules see the rights in a scope, where a guest may have roles.
+ */
+export function userRuleOf(rules: AccessRules, isScoped = false): string | undefined {
+  return (isScoped ? SIGN_IN_FLAGS : USER_RULES).find((key) => rules[key]);
 }
 
 const hasCondition = (rules: AccessRules) => !!(rules.allowIf ?? rules.expression);
 
 /** Whether the built-in rules have the user signed in first. */
 export const asksForUser = (rules: AccessRules) => !!userRuleOf(rules) || hasCondition(rules);
-const admitsGuests = (rules: AccessRules) => !!rules.allowGuests && hasCondition(rules);
+
+/** Whether the rules let some guests in, and send the others to sign in. */
+export const admitsGuests = (rules: AccessRules, isScoped: boolean) =>
+  !!rules.allowGuests && (isScoped || hasCondition(rules));
+
+const isScopedChain = (chain: SecurityEvaluatorChain) =>
+  !!(chain as Partial<InnerChain>).ɵevaluators?.some((one) => one.ɵgivesRights);
 
 /** Whether the built-in rules would send every guest on this checked route to sign in. */
-export function needsSignIn(route: Route, secureByDefault: boolean): boolean {
+export function needsSignIn(route: Route, secureByDefault: boolean, isScoped: boolean): boolean {
   const rules = rulesOf(route) ?? {};
-  if (rules.anonymousAccess || rules.guestOnly || admitsGuests(rules)) return false;
-  return secureByDefault || asksForUser(rules);
+  if (rules.anonymousAccess || rules.guestOnly || admitsGuests(rules, isScoped)) return false;
+  return secureByDefault || isScoped || asksForUser(rules);
 }
 
-const AUTHENTICATION: RouteSecurityEvaluator = {
+export const AUTHENTICATION: RouteSecurityEvaluator = {
   priority: 3,
   name: 'authentication',
   supports: (route) => asksForUser(rulesOf(route)),
   evaluate({ rules, context }, chain) {
     if (context.isAuthenticated()) return chain.evaluate();
     const signIn = RouteAccessDecision.denyAuthentication();
-    if (!admitsGuests(rules)) return signIn;
+    if (!admitsGuests(rules, isScopedChain(chain))) return signIn;
     return after(chain.evaluate(), (decision) =>
       decision.denialType === 'ACCESS_DENIED' && !isFailure(decision) ? signIn : decision,
     );
@@ -141,8 +152,8 @@ export const BUILT_IN_EVALUATORS: readonly RouteSecurityEvaluator[] = [
 function lastResort(secureByDefault: boolean): RouteSecurityEvaluator {
   return {
     name: 'secureByDefault',
-    evaluate: ({ rules, context }) =>
-      secureByDefault && !context.isAuthenticated() && !admitsGuests(rules)
+    evaluate: ({ rules, context }, chain) =>
+      secureByDefault && !context.isAuthenticated() && !admitsGuests(rules, isScopedChain(chain))
         ? RouteAccessDecision.denyAuthentication()
         : RouteAccessDecision.grant(),
   };

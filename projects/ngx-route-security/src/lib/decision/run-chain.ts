@@ -24,11 +24,15 @@ export function runChain(
     const evaluator = evaluators[steps.length];
     if (!evaluator || evaluation.aborted) return RouteAccessDecision.deny(EVALUATION_ERROR);
     const step: Step = { evaluator };
-    steps.push(step);
+    const position = steps.push(step);
     let delegated: Eventually<RouteAccessDecision> | undefined;
     const chain: InnerChain = {
-      evaluate: () => chain.ɵevaluateWith(request),
-      ɵevaluateWith: (handedOn) => (delegated ??= next(handedOn)),
+      evaluate: () => (delegated ??= next(request)),
+      ɵevaluateWith: (handedOn) => {
+        steps.length = position;
+        return next(handedOn);
+      },
+      ɵevaluators: evaluators,
       ɵevaluation: evaluation,
     };
     const answer = SELF_CONTAINED.has(evaluator)

@@ -1,6 +1,7 @@
 import { AccessRules, isPlainObject } from './access-rules';
 import { expected, userRuleOf, validateFlag } from './built-in-evaluators';
 import { RouteSecurityEvaluator } from './evaluator';
+import { InnerEvaluator } from './inner-evaluator';
 
 const OPTIONS = new Map<string, (value: unknown) => string | undefined>([
   ['fallThrough', validateFlag],
@@ -24,9 +25,10 @@ const GRANTING_RULES: readonly unknown[] = ['anonymousAccess', 'guestOnly', 'per
 /** Finds a key that no evaluator claims, or a value that its evaluator cannot use. */
 export function findInvalidRule(
   rules: AccessRules,
-  evaluators: readonly RouteSecurityEvaluator[],
+  evaluators: readonly InnerEvaluator[],
 ): string | undefined {
   if (!isPlainObject(rules)) return `data.security: ${expected(ngDevMode && 'an object literal')}`;
+  let isScoped = false;
   for (const key in rules) {
     const value: unknown = rules[key as keyof AccessRules];
     const option = OPTIONS.get(key);
@@ -35,12 +37,13 @@ export function findInvalidRule(
     for (const evaluator of evaluators) {
       if (evaluator.rule !== key) continue;
       isClaimed = true;
+      isScoped ||= !!evaluator.ɵgivesRights;
       problem ??= evaluator.validate?.(value);
     }
     if (!isClaimed) problem = `unknown rule${ngDevMode ? adviceOnUnknown(key, evaluators) : ''}`;
     if (problem) return `"${key}": ${problem}`;
   }
-  const userRule = rules.allowGuests ? userRuleOf(rules) : undefined;
+  const userRule = rules.allowGuests ? userRuleOf(rules, isScoped) : undefined;
   return userRule && `"allowGuests": "${userRule}" needs a sign-in`;
 }
 

@@ -3,7 +3,7 @@ import { after, settle } from '../base/eventually';
 import { feature, RouteSecurityFeature } from '../base/feature';
 import { RouteAccessDecision } from '../decision/access-decision';
 import { ROUTE_SECURITY_EVALUATORS, RouteSecurityEvaluator } from '../decision/evaluator';
-import { routeNeedsSignIn } from '../decision/needs-sign-in';
+import { isScopedRoute, routeNeedsSignIn } from '../decision/needs-sign-in';
 import { EVALUATE_GATES } from '../decision/recheck';
 import { SecurityState } from '../decision/security-state';
 import { IS_DETOUR } from '../denial/remembered-location';
@@ -49,7 +49,8 @@ function evaluatorOf(gate: Gate): RouteSecurityEvaluator {
   return {
     name: 'gate',
     priority: PRIORITY,
-    supports: (route) => routeNeedsSignIn(route, injector),
+    // A scope that admits guests has private projects too.
+    supports: (route) => routeNeedsSignIn(route, injector) || isScopedRoute(route, injector),
     evaluate(request, chain) {
       const { context } = request;
       const userId = context.getPrincipal()?.id;

@@ -45,6 +45,7 @@ export class ActingRegistry extends EvaluatorRegistry {
       priority,
       rule,
       name: nameOf(evaluator),
+      ɵgivesRights: self.ɵgivesRights,
       validate: (value) => self.validate?.(value),
       ɵvalidateRequest: (request) => self.ɵvalidateRequest?.(request),
       supports: (route) => !self.supports || this.#acting(() => !!self.supports?.(route)),

@@ -32,11 +32,12 @@ export const RIGHTS_ORIGIN = new InjectionToken<RightsOrigin>(
 /** The rights that a made-up user was given, or `undefined` if the loader has to be asked. */
 export function madeUpRights(
   { from }: RightsOrigin,
-  { rights }: MadeUpUser,
+  user: MadeUpUser | null,
   scope: string,
   params: ScopeParams,
 ): Rights | null | undefined {
   if (from === 'loaders') return undefined;
+  const rights = user?.rights;
   const given = rights && Object.hasOwn(rights, scope) ? rights[scope] : undefined;
   if (given !== undefined) return checkedRights(given(params));
   return from === 'the user' ? null : undefined;

@@ -112,7 +112,7 @@ export class RightsCache {
 
   #load(scope: Scope, params: ScopeParams): Eventually<Outcome> {
     const user = this.#holdsFor?.user;
-    if (!user) return DROPPED;
+    if (user === undefined) return DROPPED;
     const isCurrent = (): boolean => this.#catchUp() === loader;
     const loader = (this.#loader ??= new RightsLoader(this.#injector, user, () => isCurrent()));
     const key = keyOf(scope, params);

@@ -26,6 +26,7 @@ export class RightsEvaluator implements InnerEvaluator {
   /** After the gates, which have 3.5, and before `permitAll`, which has 4. */
   readonly priority = 3.75;
   readonly rule = 'rightsIn';
+  readonly ɵgivesRights = true;
 
   validate(name: unknown): string | undefined {
     const scope = this.#scopes.get(name);
@@ -38,12 +39,16 @@ export class RightsEvaluator implements InnerEvaluator {
 
   ɵvalidateRequest({ route, params }: RouteRequest): string | undefined {
     const { rightsIn, recheck, allowGuests } = rulesOf(route);
-    if (allowGuests) return '"allowGuests": "rightsIn" needs a sign-in';
+    const scope = this.#scopes.get(rightsIn) as Scope;
+    if (allowGuests && !scope.options.allowGuests) {
+      const advice = ngDevMode ? '. Add "allowGuests: true" to its withScopedRights().' : '';
+      return `"allowGuests": the scope "${scope.name}" needs a sign-in${advice}`;
+    }
     if (recheck) {
       const advice = ngDevMode ? ', whose answers are shared already. Remove "recheck".' : '';
       return `"recheck": not beside "rightsIn"${advice}`;
     }
-    const missing = findMissingParam(this.#scopes.get(rightsIn) as Scope, params);
+    const missing = findMissingParam(scope, params);
     const advice = ngDevMode ? '. It has to be in the path, or among the given params.' : '';
     return missing && `"rightsIn": missing parameter "${missing}"${advice}`;
   }
@@ -51,7 +56,8 @@ export class RightsEvaluator implements InnerEvaluator {
   evaluate(request: AccessRequest, chain: InnerChain): Eventually<RouteAccessDecision> {
     const { ɵevaluation: evaluation } = chain;
     const { user } = evaluation.state;
-    if (!user) return RouteAccessDecision.denyAuthentication();
+    if (user === undefined || (!user && !request.rules.allowGuests))
+      return RouteAccessDecision.denyAuthentication();
     const scope = this.#scopes.get(request.rules.rightsIn) as Scope;
     const params = scopeParamsOf(scope, request.params);
     const decide = (rights: Rights | null) => {

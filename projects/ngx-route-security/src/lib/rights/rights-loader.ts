@@ -54,7 +54,7 @@ export class RightsLoader {
   /** @param isCurrent Whether the user is still the app's. */
   constructor(
     private readonly injector: Injector,
-    private readonly user: Identity,
+    private readonly user: Identity | null,
     private readonly isCurrent: () => boolean,
   ) {}
 
@@ -64,7 +64,7 @@ export class RightsLoader {
     if (load) {
       return after(
         this.#call((context) => load(params, context)),
-        (ending) => outcomeOfOne(scope, ending),
+        (ending) => outcomeOfOne(scope, ending, this.user ? [403, 404] : [401, 403, 404]),
       );
     }
     const { list, outcomes } = this.#batches.get(scope) ?? this.#openBatch(scope);
@@ -94,7 +94,7 @@ export class RightsLoader {
    * has a rule's time limit, which a prompt lifts, and a 403 to its request moves nobody.
    */
   #call(
-    loader: (context: RightsLoadContext) => unknown,
+    loader: (context: RightsLoadContext<Identity | null>) => unknown,
     delay?: Promise<void>,
   ): Eventually<Ending> {
     const { injector, user } = this;
@@ -143,9 +143,9 @@ export class RightsLoader {
   }
 }
 
-function outcomeOfOne(scope: Scope, ending: Ending): Outcome {
+function outcomeOfOne(scope: Scope, ending: Ending, refusals: number[]): Outcome {
   if (ending.kind === 'gave') return outcomeOfValue(ending.value, (cause) => failure(scope, cause));
-  const isRefused = ending.kind === 'threw' && [403, 404].includes(statusOf(ending.cause) ?? 0);
+  const isRefused = ending.kind === 'threw' && refusals.includes(statusOf(ending.cause) ?? 0);
   return isRefused ? { kind: 'answered', rights: null } : outcomeWithoutValue(scope, ending);
 }
 

@@ -2,14 +2,14 @@ import { inject, InjectionToken } from '@angular/core';
 import type { Params } from '@angular/router';
 import { injectReporter } from '../base/environment';
 import { securityError } from '../base/errors';
-import { expected } from '../decision/built-in-evaluators';
-import { isNameList } from '../identity/identity';
-import { ScopedRightsOptions } from './options';
+import { expected, validateFlag } from '../decision/built-in-evaluators';
+import { Identity, isNameList } from '../identity/identity';
+import { ScopeLoader } from './options';
 
 /** One call of `withScopedRights()`. */
 export interface Scope {
   readonly name: string;
-  readonly options: ScopedRightsOptions;
+  readonly options: ScopeLoader<string, Identity | null> & { readonly allowGuests?: boolean };
 }
 
 /** The values of a scope's parameters. */
@@ -32,7 +32,15 @@ export function injectScopes(): ReadonlyMap<unknown, Scope | string> {
 }
 
 function findInvalidOption({ name, options }: Scope): string | undefined {
-  const { params, load, loadMany, maxAgeMs = 0, maxBatch = 1, ...others } = { ...options };
+  const {
+    params,
+    load,
+    loadMany,
+    maxAgeMs = 0,
+    maxBatch = 1,
+    allowGuests = false,
+    ...others
+  } = { ...options };
   const [unknown] = Object.keys(others);
   if (typeof name !== 'string' || !name) return `its name: ${expected(ngDevMode && 'a string')}`;
   if (unknown) return `"${unknown}": unknown option`;
@@ -46,7 +54,8 @@ function findInvalidOption({ name, options }: Scope): string | undefined {
   if (!(maxBatch >= 1) || !(Number.isInteger(maxBatch) || maxBatch === Infinity)) {
     return `"maxBatch": ${expected(ngDevMode && 'a whole number that is 1 or more')}`;
   }
-  return undefined;
+  const problem = validateFlag(allowGuests);
+  return problem && `"allowGuests": ${problem}`;
 }
 
 /** The first of the scope's parameters that names nothing. */
