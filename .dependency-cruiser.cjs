@@ -11,7 +11,7 @@ const LAYERS = [
   ['manager'],
   ['open-page', 'links', 'gates'],
   ['guard', 'rights', 'refusals', 'external-login', 'sources'],
-  ['reauthentication', 'sdk', 'looking'],
+  ['reauthentication', 'sdk', 'looking', 'session-page'],
   ['session'],
 ];
 

@@ -6,7 +6,7 @@ import { SIGN_IN } from '../identity/current-sign-in';
 import { IDENTITY_SOURCE, storeSource } from '../identity/sign-in-source';
 import { LEFTOVERS } from '../open-page/page-remover';
 import { withReevaluation } from '../open-page/with-reevaluation';
-import { LeftDialogs } from './left-dialogs';
+import { LeftDialogs } from '../session-page/left-dialogs';
 import { Questions } from './questions';
 import { RefusedDownloads } from './refused-downloads';
 import { ServerLogin } from './server-login';
@@ -14,9 +14,9 @@ import { SessionEffects } from './session-effects';
 import { SessionKeeper } from './session-keeper';
 import { SessionRequests } from './session-requests';
 import { HAS_SESSION, SESSION_SERVER, SessionServer } from './session-server';
-import { SignInLink } from './sign-in-link';
+import { SignInLink } from '../session-page/sign-in-link';
 import { SignOutLock } from './sign-out-lock';
-import { leaveSignedOutPageOnSignIn } from './signed-out-page';
+import { leaveSignedOutPageOnSignIn } from '../session-page/signed-out-page';
 import { WriteLine } from './write-line';
 
 /**

@@ -10,10 +10,10 @@ import { PageRemover } from '../open-page/page-remover';
 import { UserPlace } from '../place/user-place';
 import { REAUTHENTICATOR } from '../refusals/reauthenticator';
 import { RefusalEffects } from '../refusals/refusal-effects';
-import { LeftDialogs } from './left-dialogs';
+import { LeftDialogs } from '../session-page/left-dialogs';
 import { QuestionReason } from './session-server';
-import { SignInLink } from './sign-in-link';
-import { UserChanges } from './user-changes';
+import { SignInLink } from '../session-page/sign-in-link';
+import { UserChanges } from '../session-page/user-changes';
 
 /** What the server's word, or a sign-out, does to the user and their page. */
 export class SessionEffects {

@@ -2,7 +2,7 @@ import { EnvironmentInjector, inject } from '@angular/core';
 import { injectReporter } from '../base/environment';
 import { securityError } from '../base/errors';
 import { SIGN_IN } from '../identity/current-sign-in';
-import { EarlyPage } from './early-page';
+import { EarlyPage } from '../session-page/early-page';
 import { Questions } from './questions';
 import { SESSION_SERVER } from './session-server';
 import { SignOutLock } from './sign-out-lock';

@@ -14,7 +14,7 @@ import { Answered, Questions } from './questions';
 import { SessionEffects } from './session-effects';
 import { SessionEnding } from './session-ending';
 import { QuestionReason, SESSION_SERVER, SessionAnswer } from './session-server';
-import { SignInLink } from './sign-in-link';
+import { SignInLink } from '../session-page/sign-in-link';
 import { SignOutLock } from './sign-out-lock';
 import { News, TabNews } from './tab-news';
 
