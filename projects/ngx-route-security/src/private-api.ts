@@ -7,6 +7,7 @@ export {
   isUnanswered as ɵisUnanswered,
   statusOf as ɵstatusOf,
 } from './lib/base/network-failure';
+export { warnOnce as ɵwarnOnce } from './lib/base/warn-once';
 export type { LoggedQuestion as ɵLoggedQuestion } from './lib/identity/question-log';
 export { checked as ɵchecked } from './lib/identity/sign-in-source';
 export {

@@ -44,17 +44,17 @@ export class Addresses {
   }
 
   isApi(request: HttpRequest<unknown>): boolean {
-    const { user, api } = this.#options;
+    const { api } = this.#options;
     if (this.badOption) return false;
     if (typeof api === 'function') return runInInjectionContext(this.#injector, () => api(request));
     const { href } = this.resolve(request.url);
-    return [api ?? this.#folderOf(user as string)]
+    return [api ?? this.defaultApi]
       .flat()
       .some((start) => href.startsWith(this.resolve(start).href));
   }
 
-  /** That of `/api/me/` is `/api/`, as is that of `/api/me`. */
-  #folderOf(url: string): string {
-    return new URL('.', pageOf(this.resolve(url))).href;
+  /** The folder of the `user` URL. That of `/api/me/` is `/api/`, as is that of `/api/me`. */
+  get defaultApi(): string {
+    return new URL('.', pageOf(this.resolve(this.#options.user as string))).href;
   }
 }

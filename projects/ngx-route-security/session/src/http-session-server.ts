@@ -1,8 +1,6 @@
 import {
   FetchBackend,
   HttpBackend,
-  HttpClient,
-  HttpContext,
   HttpErrorResponse,
   HttpHeaders,
   HttpRequest,
@@ -19,28 +17,29 @@ import {
   ɵSessionServer,
   ɵstatusOf,
 } from 'ngx-route-security';
-import { SEND_AT_ONCE } from 'ngx-route-security/http';
 import {
   catchError,
   defer,
   first,
   from,
   isObservable,
-  last,
   lastValueFrom,
   map,
   mergeMap,
   Observable,
   of,
   takeUntil,
+  tap,
 } from 'rxjs';
-import { fromFetch } from 'rxjs/fetch';
 import { Addresses } from './addresses';
 import { Interpreter } from './interpreter';
+import { Found, LoginRedirects } from './login-redirects';
 import { meaningForUser, pageOf, UserMeaning } from './meanings';
 import { optionError, SESSION_OPTIONS } from './options';
-import { asOwnRequests, QUESTION } from './own-requests';
+import { contextFor, OwnClient } from './own-client';
+import { asOwnRequests, LIBRARY_REQUEST } from './own-requests';
 import { replyOf } from './reply';
+import { SetupHints } from './setup-hints';
 
 const NOBODY: ɵSessionAnswer = { kind: 'nobody' };
 
@@ -50,18 +49,28 @@ export class HttpSessionServer implements ɵSessionServer {
   readonly #options = inject(SESSION_OPTIONS);
   readonly #addresses = inject(Addresses);
   readonly #interpreter = inject(Interpreter);
+  readonly #client = inject(OwnClient);
+  readonly #redirects = inject(LoginRedirects);
 
   readonly name = this.#addresses.name();
   readonly maySignOutInSteps = typeof this.#options.signOut === 'function';
 
-  ask(): Observable<ɵSessionAnswer> {
+  ask(isAfterChange = false): Observable<ɵSessionAnswer> {
     const { user } = this.#options;
     const { badOption } = this.#addresses;
     if (badOption) return of({ kind: 'broken', error: badOption });
+    if (isAfterChange) this.#redirects.noteChange();
     const answers = defer(() =>
-      typeof user === 'string' ? this.#get(user) : this.#call(user),
-    ).pipe(catchError((error: unknown) => of(this.#ofError(error))));
-    return new Observable((observer) => asOwnRequests(() => answers.subscribe(observer)));
+      typeof user === 'string'
+        ? this.#redirects.ask((isMarked) => this.#get(user, isMarked))
+        : this.#call(user),
+    ).pipe(
+      catchError((error: unknown) => of(this.#ofError(error))),
+      tap((answer) => ngDevMode && this.#injector.get(SetupHints).noteAnswer(answer)),
+    );
+    return new Observable((observer) =>
+      asOwnRequests(() => answers.subscribe(observer), 'question'),
+    );
   }
 
   async signOut(calledOff: Observable<unknown>): Promise<boolean> {
@@ -75,19 +84,16 @@ export class HttpSessionServer implements ɵSessionServer {
           : result);
         return true;
       }
-      const context = new HttpContext().set(SEND_AT_ONCE, true);
+      const context = contextFor('logout');
       const request = new HttpRequest('POST', signOut, null, { context, responseType: 'text' });
+      // ASP.NET Core Identity's logout answers 401 to a request without a JSON body.
       const response = await lastValueFrom(
-        this.#injector.get(HttpClient).request(request).pipe(takeUntil(calledOff)),
+        this.#client.send(request, { body: {} }).pipe(takeUntil(calledOff)),
       );
       // A page may be a login's, or the app's own `index.html`.
-      const { redirectedTo, isHtml } = replyOf(
-        request,
-        response as HttpResponse<unknown>,
-        this.#addresses.base,
-      );
+      const { redirectedTo, isHtml } = replyOf(request, response, this.#addresses.base);
       return !redirectedTo && !isHtml;
-    });
+    }, 'logout');
   }
 
   #call(user: () => unknown): Observable<ɵSessionAnswer> {
@@ -98,29 +104,26 @@ export class HttpSessionServer implements ɵSessionServer {
     );
   }
 
-  #get(url: string): Observable<ɵSessionAnswer> {
-    const question: { isSeen?: boolean } = {};
-    const context = new HttpContext().set(QUESTION, question).set(SEND_AT_ONCE, true);
+  #get(url: string, isMarked: boolean): Observable<Found> {
+    const context = contextFor('question');
     const request = new HttpRequest('GET', url, {
       context,
       transferCache: false,
       ...this.#pastTheCache(url),
     });
-    return this.#injector
-      .get(HttpClient)
-      .request(request)
-      .pipe(
-        last(),
-        catchError((error: unknown) => {
-          if (error instanceof HttpErrorResponse) return of(error);
-          throw error;
-        }),
-        mergeMap((response) =>
-          question.isSeen
-            ? this.#ofResponse(request, response as HttpResponse<unknown> | HttpErrorResponse)
-            : of(missingInterceptor()),
-        ),
-      );
+    return this.#client.send(request, { isMarked }).pipe(
+      catchError((error: unknown) => {
+        if (error instanceof HttpErrorResponse) return of(error);
+        throw error;
+      }),
+      mergeMap((response) => {
+        if (!context.get(LIBRARY_REQUEST)?.isSeen) return of({ answer: missingInterceptor() });
+        if (response.status !== 0) return of(this.#ofResponse(request, response));
+        return this.#redirects
+          .explain(this.#addresses.resolve(response.url ?? url), isMarked)
+          .pipe(map((found) => found ?? { answer: this.#failure('no answer', 0, response) }));
+      }),
+    );
   }
 
   /** After Back, a browser answers from its cache whatever the headers say, and so names a former user. */
@@ -137,33 +140,25 @@ export class HttpSessionServer implements ɵSessionServer {
   #ofResponse(
     request: HttpRequest<unknown>,
     response: HttpResponse<unknown> | HttpErrorResponse,
-  ): Observable<ɵSessionAnswer> {
+  ): Found {
     const addresses = this.#addresses;
     const reply = this.#interpreter.replyOf(request, response);
     const { status, redirectedTo, isElsewhere, isHtml, body } = reply;
-    const meaning = meaningForUser(reply, !(response instanceof HttpResponse));
-    const url = response.url ?? request.url;
-    if (meaning === 'no network or a redirect') {
-      return isRedirect(url).pipe(
-        map((isByRedirect) =>
-          isByRedirect
-            ? { kind: 'nobody', isByRedirect }
-            : this.#failure('no answer', status, response),
-        ),
-      );
-    }
+    const isError = !(response instanceof HttpResponse);
+    const meaning = meaningForUser(reply, isError, this.#interpreter.expectationOf(request));
     if (meaning === 'nobody') {
-      if (redirectedTo && isHtml) addresses.loginPages.add(pageOf(redirectedTo));
-      return of(NOBODY);
+      const isRedirected = !!redirectedTo && (!!isHtml || status === 404);
+      if (isRedirected) addresses.loginPages.add(pageOf(redirectedTo));
+      return { answer: NOBODY, isRedirected };
     }
-    if (meaning !== 'user') return of(this.#failure(meaning, status, response));
+    if (meaning !== 'user') return { answer: this.#failure(meaning, status, response) };
     const answer = this.#ofBody(body, status);
-    if (answer.kind === 'broken' && isElsewhere) return of(NOBODY);
+    if (answer.kind === 'broken' && isElsewhere) return { answer: NOBODY, isRedirected: true };
     if (answer.kind === 'user') {
-      addresses.userUrl = addresses.resolve(url);
+      addresses.userUrl = addresses.resolve(response.url ?? request.url);
       addresses.areRewritten = !!redirectedTo && response.redirected === undefined;
     }
-    return of(answer);
+    return { answer };
   }
 
   #ofBody(body: unknown, status?: number): ɵSessionAnswer {
@@ -202,20 +197,6 @@ export class HttpSessionServer implements ɵSessionServer {
     const isPassing = meaning === 'no answer' || (meaning !== 'user' && !!this.#addresses.userUrl);
     return { kind: isPassing ? 'unreachable' : 'broken', error };
   }
-}
-
-/** Both back ends report a redirect to another origin as status 0. Only `fetch` can tell it from a lost network. */
-function isRedirect(url: string): Observable<boolean> {
-  const accept = 'application/json, text/plain, */*';
-  return fromFetch(url, {
-    redirect: 'manual',
-    credentials: 'include',
-    cache: 'no-store',
-    headers: { accept },
-  }).pipe(
-    map(({ type }) => type === 'opaqueredirect'),
-    catchError(() => of(false)),
-  );
 }
 
 function missingInterceptor(): ɵSessionAnswer {

@@ -6,24 +6,22 @@ import { Reply } from './reply';
 const REFUSALS = [401, 403, 419, 440];
 
 export type UserMeaning =
-  | 'user'
-  | 'nobody'
-  | 'no answer'
-  /** No answer, or a redirect that a page may not follow. */
-  | 'no network or a redirect'
-  | 'no such URL'
-  | 'a page'
-  | 'no JSON'
-  | 'an unexpected status';
+  'user' | 'nobody' | 'no answer' | 'no such URL' | 'a page' | 'no JSON' | 'an unexpected status';
 
 /** For the answer to the request for the user. */
-export function meaningForUser(reply: Reply, isError = false): UserMeaning {
+export function meaningForUser(
+  reply: Reply,
+  isError: boolean,
+  expected?: Expectation,
+): UserMeaning {
   const { status, redirectedTo, isElsewhere, isHtml, body } = reply;
-  if (status === 0) return 'no network or a redirect';
+  if (status === 0) return 'no answer';
   if (reply.isRefusal) return 'nobody';
   if (ɵisPassingStatus(status)) return 'no answer';
   if (REFUSALS.includes(status) || status === 204) return 'nobody';
   if (redirectedTo && (isHtml || (isElsewhere && isError))) return 'nobody';
+  if (redirectedTo && expected && status === 404 && isLoginPage(reply, redirectedTo, expected))
+    return 'nobody';
   if (status === 404) return 'no such URL';
   if (status >= 300) return 'an unexpected status';
   if (isHtml) return 'a page';
@@ -57,7 +55,8 @@ export function suspicionOf(reply: Reply, expected: Expectation): Suspicion | un
   if (redirectedTo && isLoginPage(reply, redirectedTo, expected)) return 'login page';
   if (reply.isRefusal || REFUSALS.includes(status)) return 'refused';
   if (ɵisPassingStatus(status)) return undefined;
-  if (redirectedTo) return isHtml ? 'some page' : 'redirected';
+  // A 302 keeps a PUT a PUT, which a login page does not take.
+  if (redirectedTo) return isHtml || status === 405 ? 'some page' : 'redirected';
   return isHtml && expected.wantsJson && status < 300 ? 'not JSON' : undefined;
 }
 
@@ -67,12 +66,13 @@ const RETURN_PARAMETER = /^(next|rd|continue|return|redirect|came_from|destinati
 
 /** A login page is one that is known as such, one that leads back to the request, or one that asks for a password. */
 function isLoginPage(
-  { isHtml, body }: Reply,
+  { status, isHtml, body }: Reply,
   url: URL,
   { path, loginPages }: Expectation,
 ): boolean {
   if (loginPages.has(pageOf(url))) return true;
-  if (!isHtml) return false;
+  // ASP.NET Core redirects to its login page even if the app has none, and has no body for either error.
+  if (!isHtml && status !== 404 && status !== 405) return false;
   const leadsBack = [...url.searchParams].some(
     ([name, value]) => RETURN_PARAMETER.test(name) && value.includes(path),
   );

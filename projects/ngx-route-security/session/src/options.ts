@@ -19,8 +19,19 @@ export interface SessionOptions<Body = unknown> {
    * A function gets that URL, with the base href, and gives the whole address.
    */
   readonly loginPage?: string | ((returnUrl: string) => string);
+  /** Whether `loginPage` is used, if a setting decides that. It is asked whenever a login is needed. */
+  readonly loginPageIf?: () => boolean;
   /** The requests that depend on the session, by the start of their URL. Default: the folder of the `user` URL. */
   readonly api?: string | readonly string[] | ((request: HttpRequest<unknown>) => boolean);
+  /** Sends cookies with each request to the `api`, which a browser does not do by itself for another origin. */
+  readonly withCredentials?: boolean;
+  /** For a server that hands out its XSRF token in its answers. Each write to the `api` gets the latest one. */
+  readonly xsrf?: {
+    /** The header that a write carries the token in, and in which an answer may have a new one. */
+    readonly header: string;
+    /** Finds the token elsewhere in an answer, if that has one. It gets error answers too. */
+    readonly read?: (response: HttpResponse<AnyBody>) => string | null | undefined;
+  };
   /** Whether a POST to the `api` changes nothing, as a GraphQL query does. It then never waits. */
   readonly isRead?: (request: HttpRequest<AnyBody>) => boolean | undefined;
   /** Whether an answer says "not signed in" in another way than by its status. It gets error answers too. */
@@ -36,13 +47,22 @@ const isUrl = (value: unknown) =>
   typeof value === 'string' && value.trim() !== '' && isParsable(value);
 const isUrlOrFunction = (value: unknown) => isUrl(value) || isFunction(value);
 
+function isXsrf(value: unknown): boolean {
+  const { header, read, ...others } = { ...(value as Record<string, unknown>) };
+  const isHeaderName = typeof header === 'string' && /^[\w!#$%&'*+.^`|~-]+$/.test(header);
+  return isHeaderName && (read === undefined || isFunction(read)) && !Object.keys(others).length;
+}
+
 const CHECKS: Readonly<Record<keyof SessionOptions, (value: unknown) => boolean>> = {
   user: isUrlOrFunction,
   parse: isFunction,
   signOut: isUrlOrFunction,
   loginPage: isUrlOrFunction,
+  loginPageIf: isFunction,
   api: (value) =>
     isUrlOrFunction(value) || (Array.isArray(value) && value.length > 0 && value.every(isUrl)),
+  withCredentials: (value) => typeof value === 'boolean',
+  xsrf: isXsrf,
   isRead: isFunction,
   isRefusal: isFunction,
 };
@@ -66,6 +86,8 @@ function adviceFor(key: string): string {
   if (!Object.hasOwn(CHECKS, key))
     return `there is no such option. Use one of ${Object.keys(CHECKS).join(', ')}.`;
   if (CHECKS[key as keyof SessionOptions] === isFunction) return 'it must be a function.';
+  if (key === 'withCredentials') return 'it must be true or false.';
+  if (key === 'xsrf') return 'it must be { header, read? }: the name of a header, and a function.';
   return key === 'api'
     ? 'it must be the start of a URL, a list of those, or a function. It is needed if "user" is a function.'
     : 'it must be a URL or a function.';

@@ -5,8 +5,10 @@ import { SEND_AT_ONCE, ɵanswersProbe } from 'ngx-route-security/http';
 import { EMPTY } from 'rxjs';
 import { Addresses } from './addresses';
 import { SESSION_OPTIONS } from './options';
-import { isSendingOwnRequests, QUESTION } from './own-requests';
+import { LIBRARY_REQUEST, purposeOf } from './own-requests';
 import { SessionCall } from './session-call';
+import { SetupHints } from './setup-hints';
+import { Transport } from './transport';
 
 /**
  * Sees to it that no write goes out as another user, and repeats what an ended session has refused
@@ -19,14 +21,19 @@ import { SessionCall } from './session-call';
 export const sessionInterceptor: HttpInterceptorFn = (request, next) => {
   if (ɵanswersProbe(request)) return EMPTY;
   const { context } = request;
-  const question = context.get(QUESTION);
-  if (question) question.isSeen = true;
+  const fromLibrary = context.get(LIBRARY_REQUEST);
+  if (fromLibrary) fromLibrary.isSeen = true;
   const isStandIn = inject(ɵIS_STAND_IN, { optional: true }) ?? inject(PLATFORM_ID) === 'server';
   if (isStandIn) return next(request);
   if (!inject(SESSION_OPTIONS, { optional: true })) ɵmissingSession();
 
-  const isOwn = context.get(SEND_AT_ONCE) || isSendingOwnRequests();
-  return isOwn || !inject(Addresses).isApi(request)
-    ? next(request)
-    : new SessionCall(request, next).events;
+  const purpose = purposeOf(request);
+  const isOwn = !!purpose || context.get(SEND_AT_ONCE);
+  const isApi = inject(Addresses).isApi(request);
+  if (ngDevMode && !isApi) inject(SetupHints).noteOutsideApi(request, isOwn, purpose);
+  const onward = ngDevMode && purpose === 'login' ? inject(SetupHints).watchLogin(next) : next;
+  if (!isApi && !fromLibrary) return onward(request);
+
+  const send = inject(Transport).handlerFor(onward, isApi, purpose);
+  return isOwn ? send(request) : new SessionCall(request, send).events;
 };

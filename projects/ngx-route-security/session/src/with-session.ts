@@ -1,5 +1,7 @@
+import { inject } from '@angular/core';
 import { RouteSecurityFeature, ɵprovideSession } from 'ngx-route-security';
 import { HttpSessionServer } from './http-session-server';
+import { OptionCalls } from './option-calls';
 import { optionError, SESSION_OPTIONS, SessionOptions } from './options';
 
 /**
@@ -12,10 +14,11 @@ import { optionError, SESSION_OPTIONS, SessionOptions } from './options';
  */
 export function withSession<Body = unknown>(options: SessionOptions<Body>): RouteSecurityFeature {
   const given = { ...options };
-  const { loginPage } = given;
+  const { loginPage, loginPageIf } = given;
   const { ɵproviders } = ɵprovideSession(
     () => new HttpSessionServer(),
     loginPage ? (returnUrl) => addressOf(loginPage, returnUrl) : undefined,
+    loginPageIf && (() => !!inject(OptionCalls).run('loginPageIf', 'boolean', loginPageIf)),
   );
   return { ɵproviders: [{ provide: SESSION_OPTIONS, useValue: given }, ...ɵproviders] };
 }

@@ -19,7 +19,7 @@ import {
   OUTAGE_REASONS,
   withoutLogin,
 } from './denial';
-import { EXTERNAL_LOGIN } from './external-login';
+import { EXTERNAL_LOGIN, usesExternalLogin } from './external-login';
 import { outageAgainstLogin } from './futile-login';
 import { Locations, withQuery } from './locations';
 import { Halt, Plan, PlanKind, Step } from './plan';
@@ -50,7 +50,7 @@ export class DenialRedirects {
     const injector = this.#injector;
     const { open, opening } = this.#place;
     const signIn = untracked(injector.get(SIGN_IN).value);
-    const hasExternalLogin = !!injector.get(EXTERNAL_LOGIN, null);
+    const hasExternalLogin = usesExternalLogin(injector);
     const reason = this.#reasonAgainstLogin(hasExternalLogin, from);
     const url = open && given.page === open && this.urlWrittenByPage();
     const asked = url ? { ...given, request: { ...given.request, url } } : given;

@@ -15,7 +15,7 @@ import { EvaluatorRegistry } from '../decision/evaluator-registry';
 import { RouteRequest } from '../decision/route-request';
 import { SecurityState } from '../decision/security-state';
 import { Supervisor } from '../decision/supervisor';
-import { EXTERNAL_LOGIN } from '../denial/external-login';
+import { usesExternalLogin } from '../denial/external-login';
 import { RememberedLocation } from '../denial/remembered-location';
 import { ReportedDenials } from '../denial/reported-denials';
 import { Resumption } from '../denial/resumption';
@@ -189,7 +189,7 @@ export class RouteSecurityManager {
 
   /** Whether `withExternalLogin()` or an adapter takes the place of the login page. */
   usesExternalLogin(): boolean {
-    return !!this.#injector.get(EXTERNAL_LOGIN, null);
+    return usesExternalLogin(this.#injector);
   }
 
   /** @param asked The library's own request, of which an override may have changed a part. */

@@ -1,7 +1,6 @@
 import { inject, untracked } from '@angular/core';
 import { injectIsServer, injectReporter } from '../base/environment';
 import { feature, onFirstNavigation, RouteSecurityFeature } from '../base/feature';
-import { withExternalLogin } from '../external-login/with-external-login';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { IDENTITY_SOURCE, storeSource } from '../identity/sign-in-source';
 import { LEFTOVERS } from '../open-page/page-remover';
@@ -9,7 +8,7 @@ import { withReevaluation } from '../open-page/with-reevaluation';
 import { LeftDialogs } from '../session-page/left-dialogs';
 import { Questions } from './questions';
 import { RefusedDownloads } from './refused-downloads';
-import { ServerLogin } from './server-login';
+import { provideServerLogin, ServerLogin } from './server-login';
 import { SessionEffects } from './session-effects';
 import { SessionKeeper } from './session-keeper';
 import { SessionRequests } from './session-requests';
@@ -23,10 +22,12 @@ import { WriteLine } from './write-line';
  * All of `withSession()` that does not depend on `HttpClient`.
  *
  * @param loginAddress Given if the server owns the login page. It may `inject()`.
+ * @param isLoginUsed Given if the app decides at run time whether that page is used. It may `inject()`.
  */
 export function provideSession(
   createServer: () => SessionServer,
   loginAddress?: (returnUrl: string) => string,
+  isLoginUsed?: () => boolean,
 ): RouteSecurityFeature {
   return feature(
     LeftDialogs,
@@ -50,9 +51,7 @@ export function provideSession(
     onFirstNavigation(() => injectIsServer() || inject(SignInLink).start()),
     onFirstNavigation(leaveSignedOutPageOnSignIn),
     ...withReevaluation().ɵproviders,
-    ...(loginAddress
-      ? withExternalLogin((url) => inject(ServerLogin).leave(url, loginAddress)).ɵproviders
-      : []),
+    ...(loginAddress ? provideServerLogin(loginAddress, isLoginUsed).ɵproviders : []),
     onFirstNavigation(() => {
       untracked(inject(SIGN_IN).user);
       inject(ServerLogin).comeBack().catch(injectReporter());

@@ -9,15 +9,28 @@ import {
 import { firstValueFrom } from 'rxjs';
 import { APP_ROUTER } from '../base/app-router';
 import { injectRestores } from '../base/browser-events';
+import { feature, RouteSecurityFeature } from '../base/feature';
 import { navigationType } from '../base/navigation-type';
-import { EXTERNAL_LOGIN } from '../denial/external-login';
+import { EXTERNAL_LOGIN, USES_EXTERNAL_LOGIN } from '../denial/external-login';
 import { RememberedLocation } from '../denial/remembered-location';
 import { Resumption } from '../denial/resumption';
 import { injectLoginTrip } from '../external-login/login-trip';
+import { withExternalLogin } from '../external-login/with-external-login';
 import { withoutPages } from '../external-login/without-pages';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { UserPlace } from '../place/user-place';
 import { SessionKeeper } from './session-keeper';
+
+/** Puts the server's login page in the place of the app's, whenever `isUsed` says so. */
+export function provideServerLogin(
+  addressFor: (returnUrl: string) => string,
+  isUsed?: () => boolean,
+): RouteSecurityFeature {
+  return feature(
+    ...withExternalLogin((url) => inject(ServerLogin).leave(url, addressFor)).ɵproviders,
+    ...(isUsed ? [{ provide: USES_EXTERNAL_LOGIN, useValue: isUsed }] : []),
+  );
+}
 
 /** The round trip to a login page that the server owns, and back to the exact URL. */
 @Injectable({ providedIn: 'root' })

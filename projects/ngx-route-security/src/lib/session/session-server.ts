@@ -26,8 +26,13 @@ export type QuestionReason =
 /** What the server says when it is asked who the user is. */
 export type SessionAnswer =
   | { readonly kind: 'user'; readonly user: Identity }
-  /** `isByRedirect` if it said so by a redirect that a page may not follow. */
-  | { readonly kind: 'nobody'; readonly isByRedirect?: boolean }
+  | {
+      readonly kind: 'nobody';
+      /** Whether the app's requests get a redirect that a page may not follow. */
+      readonly isByRedirect?: boolean;
+      /** Whether the question itself gets that too, so that asking may break a login in another tab. */
+      readonly startsLogin?: boolean;
+    }
   | { readonly kind: 'unreachable' | 'broken'; readonly error: Error };
 
 /** The app's server, as the session needs it. */
@@ -36,8 +41,12 @@ export interface SessionServer {
   readonly name: string;
   /** Whether `signOut()` runs the app's code, which may send more requests after its first. */
   readonly maySignOutInSteps: boolean;
-  /** Emits once, and never fails. Unsubscribing cancels it. */
-  ask(): Observable<SessionAnswer>;
+  /**
+   * Emits once, and never fails. Unsubscribing cancels it.
+   *
+   * @param isAfterChange Whether there is word of a change, as against a poll or a return to the tab.
+   */
+  ask(isAfterChange?: boolean): Observable<SessionAnswer>;
   /** Gives whether the session has surely ended. Rejects if the server has refused. */
   signOut(calledOff: Observable<unknown>): Promise<boolean>;
 }
