@@ -1,6 +1,7 @@
-import { signal } from '@angular/core';
+import { inject, linkedSignal } from '@angular/core';
 import type { Route } from '@angular/router';
 import { Subject } from 'rxjs';
+import { SIGN_IN } from '../identity/current-sign-in';
 import { AccessDenial } from '../settings/security-location';
 import { RouteAccessDecision } from './access-decision';
 import { Evaluation } from './evaluation';
@@ -22,9 +23,17 @@ export interface AccessDecisionEvent {
 
 /** What the app may know of past decisions. */
 export class DecisionLog {
+  readonly #signIn = inject(SIGN_IN);
+
   /** Those of navigations, and those that take the user off a page. */
   readonly published = new Subject<Evaluation>();
-  readonly lastDenial = signal<AccessDenial | null>(null);
+
+  /** A user's denial goes with them, since its URL is not for the next user to see. A guest's stays. */
+  readonly lastDenial = linkedSignal<string | undefined, AccessDenial | null>({
+    source: () => this.#signIn.user()?.id,
+    computation: (id, before) =>
+      before && (before.source === undefined || before.source === id) ? before.value : null,
+  });
 }
 
 export function eventOf({ request, decision, steps }: Evaluation): AccessDecisionEvent {
