@@ -33,7 +33,7 @@ export class AccessTable {
   /** The row and the column of the tab stop. */
   #place: readonly [number, number] = [0, 0];
 
-  constructor(private readonly onChoice: (row: Row, user: string, passage: Passage) => void) {
+  constructor(private readonly onChoice: (row: Row, user: string) => void) {
     this.root.addEventListener('keydown', (event) => {
       const [down, right] = MOVES[event.key] ?? [];
       if (down === undefined || right === undefined) return;
@@ -133,7 +133,7 @@ export class AccessTable {
     place: [number, number],
   ): HTMLButtonElement {
     const [kind, text] = markOf(passage);
-    const cell = button(text, () => passage && this.onChoice(row, user, passage), {
+    const cell = button(text, () => passage && this.onChoice(row, user), {
       class: kind,
       tabindex: '-1',
     });

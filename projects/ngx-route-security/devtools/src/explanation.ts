@@ -1,25 +1,29 @@
+import { Identity } from 'ngx-route-security';
 import { Passage, Row } from 'ngx-route-security/internal';
 import { Child, element } from './dom';
-import { decisionInWords } from './words';
+import { decisionInWords, ruleInWords, rulesOf } from './words';
 
 /** Why a user gets what they get at a route. */
 export function explain(
   { url, listed }: Row,
-  user: string,
+  name: string,
+  user: Identity | null | undefined,
   { decision, verdicts }: Passage,
 ): Child[] {
-  const last = verdicts.at(-1)?.listed;
-  const isByParent = !decision.granted && last !== listed;
+  const denying = decision.granted ? undefined : verdicts.at(-1);
+  // A parent and its '' child are one row to the reader.
+  const isByParent = denying && denying.listed.path !== listed.path;
   return [
     element(
       'p',
       {},
-      element('strong', {}, user),
+      element('strong', {}, name),
       ' at ',
       element('code', {}, url),
       `: ${decisionInWords(decision)}`,
-      isByParent && `, by its parent ${last?.path}`,
+      isByParent && `, by its parent ${denying.listed.path}`,
     ),
+    denying && whatIsMissing(denying, user),
     !verdicts.length && element('p', {}, 'Nothing checks this route.'),
     listed.failure !== undefined &&
       element('p', { class: 'failed' }, `⚠ It could not be loaded: ${listed.failure}`),
@@ -41,4 +45,26 @@ export function explain(
       ...verdict.errors.map((message) => element('p', { class: 'failed' }, `⚠ ${message}`)),
     ]),
   ];
+}
+
+const LISTS = new Map<string, 'roles' | 'authorities'>([
+  ['rolesAllowed', 'roles'],
+  ['authoritiesRequired', 'authorities'],
+  ['authoritiesAllowed', 'authorities'],
+]);
+
+/** For a denial by a rule that lists roles or authorities. */
+function whatIsMissing(
+  { listed, answers }: Passage['verdicts'][number],
+  user: Identity | null | undefined,
+): Child {
+  const rule = answers.find(({ said }) => said !== 'passed on')?.name ?? '';
+  const list = LISTS.get(rule);
+  if (!list || !user) return undefined;
+  const rules = rulesOf(listed.route);
+  const needed = `Needed: ${ruleInWords(rule, Reflect.get(rules, rule))}`;
+  const text = rules.rightsIn
+    ? `${needed} in this ${rules.rightsIn}.`
+    : `${needed}. The user has: ${user[list]?.join(', ') || 'none'}.`;
+  return element('p', {}, text);
 }

@@ -1,6 +1,8 @@
 import { DestroyRef, EnvironmentInjector, inject, NgZone } from '@angular/core';
+import { NavigationEnd } from '@angular/router';
 import { ɵAPP_ROUTER, ɵLookIn } from 'ngx-route-security';
-import { auditTime, merge, Subscription } from 'rxjs';
+import { auditTime, filter, merge, Subscription, tap } from 'rxjs';
+import { dock } from './dock';
 import { button, element } from './dom';
 import { describeNow, LoggedDecision } from './happenings';
 import { SecurityDevtoolsOptions } from './options';
@@ -55,20 +57,28 @@ export class Launcher {
       opener.hidden = false;
       opener.focus();
     });
+    const { events } = this.#injector.get(ɵAPP_ROUTER);
+    let revision = this.#lookIn.revision();
+    /** Whether a rule may answer otherwise by now, as a gate does once its page is left. */
+    let mayBeStale = false;
     const refresh = () => {
       const glance = this.#lookIn.glance();
       panel.showNow(describeNow(glance, this.#decisions));
       panel.follow(glance.user);
+      if (revision !== this.#lookIn.revision()) panel.askAgain('everyone');
+      else if (mayBeStale) panel.askAgain('the present user');
+      [revision, mayBeStale] = [this.#lookIn.revision(), false];
     };
-    const news = merge(
+    const causes = merge(
       this.#lookIn.changes(),
-      this.#lookIn.decisions,
-      this.#injector.get(ɵAPP_ROUTER).events,
-    );
+      events.pipe(filter((event) => event instanceof NavigationEnd)),
+    ).pipe(tap(() => (mayBeStale = true)));
+    const news = merge(causes, this.#lookIn.decisions, events);
     open.add(news.pipe(auditTime(0)).subscribe(() => this.#zone.runOutsideAngular(refresh)));
     open.add(() => panel.destroy());
     refresh();
-    shadow.append(panel.root);
+    const docked = shadow.appendChild(dock(panel.root));
+    open.add(() => docked.remove());
     opener.hidden = true;
     panel.root.focus();
   }

@@ -1,16 +1,19 @@
 import { EnvironmentInjector } from '@angular/core';
 import { IdentityState } from 'ngx-route-security';
-import { Findings, ListedRoute, parametersOf, Samples } from 'ngx-route-security/internal';
+import { Findings, ListedRoute, parametersOf, Row, Samples } from 'ngx-route-security/internal';
 import { AccessTable } from './access-table';
 import { defaultUsers } from './default-users';
 import { button, Child, element, fill } from './dom';
 import { explain } from './explanation';
 import { SecurityDevtoolsOptions } from './options';
 import { ProblemList } from './problem-list';
-import { Survey } from './survey';
+import { Survey, Users } from './survey';
 import { TableRow, tableRowsOf } from './table-rows';
 
 const PRESENT = 'present user';
+const NO_CHOICE = 'Choose a cell.';
+
+type Part = 'given' | 'present';
 
 const section = (title: string, ...content: Child[]) =>
   element('section', { 'aria-label': title }, element('h3', {}, title), ...content);
@@ -21,14 +24,19 @@ export class Panel {
   readonly #status = element('span', { role: 'status' });
   readonly #progress = element('progress', { 'aria-label': 'Progress' });
   readonly #problems = new ProblemList();
-  readonly #why = element('div', { 'aria-live': 'polite' }, 'Choose a cell.');
+  readonly #why = element('div', { 'aria-live': 'polite' }, NO_CHOICE);
   readonly #now = element('div');
   readonly #parameters = element('span', { class: 'parameters' });
   readonly #filter = element('input', { type: 'search' });
-  readonly #table = new AccessTable((...choice) => fill(this.#why, ...explain(...choice)));
+  readonly #table = new AccessTable((row, name) => {
+    this.#choice = { row, name };
+    this.#explainChoice();
+  });
 
   #samples: Samples;
   #user: IdentityState;
+  #givenUsers: Users = {};
+  #choice?: { readonly row: Row; readonly name: string };
   #rows: readonly TableRow[] = [];
   /** The present user has an audit of their own, since they change, and are not part of the Markdown. */
   readonly #findings: { given?: Findings; present?: Findings } = {};
@@ -95,22 +103,31 @@ export class Panel {
   follow(user: IdentityState): void {
     if (user === this.#user) return;
     this.#user = user;
+    this.#forget('present');
+    void this.#run('present');
+  }
+
+  /** For a change that shows in no identity. The old answers stay until the new ones are there. */
+  askAgain(whom: 'everyone' | 'the present user'): void {
+    if (whom === 'everyone') void this.#run('given');
     void this.#run('present');
   }
 
   destroy(): void {
     this.#survey.destroy();
-    this.root.remove();
   }
 
-  async #run(part: 'given' | 'present'): Promise<void> {
+  #forget(part: Part): void {
+    this.#findings[part] = undefined;
+    this.#render();
+  }
+
+  async #run(part: Part): Promise<void> {
     const survey = this.#survey;
     const isGiven = part === 'given';
     this.#runs[part]?.abort();
     const { signal } = (this.#runs[part] = new AbortController());
-    this.#findings[part] = undefined;
     if (isGiven) this.#report('Looking at the routes…', true);
-    else this.#render();
     if (!isGiven && this.#user === undefined) return;
     try {
       const users = isGiven
@@ -120,6 +137,7 @@ export class Panel {
       const findings = await survey.audit(users, isGiven, this.#samples, signal, onProgress);
       this.#findings[part] = findings;
       if (isGiven) {
+        this.#givenUsers = users;
         this.#rows = tableRowsOf(findings.rows, survey.security);
         this.#report(`${this.#rows.length} routes`);
       }
@@ -141,6 +159,26 @@ export class Panel {
     const columns = [column(PRESENT, present), ...names.map((name) => column(name, given))];
     this.#table.show({ rows: this.#rows, columns });
     this.#problems.show(given.audit, present?.audit);
+    this.#explainChoice();
+  }
+
+  #explainChoice(): void {
+    if (!this.#choice) return;
+    const { row: chosen, name } = this.#choice;
+    const isPresent = name === PRESENT;
+    const findings = this.#findings[isPresent ? 'present' : 'given'];
+    const row = findings?.rows.find(
+      ({ listed, url }) => listed === chosen.listed && url === chosen.url,
+    );
+    const passage = row?.passages.get(name);
+    const user = isPresent ? this.#user : this.#givenUsers[name];
+    const why = element(
+      'div',
+      {},
+      ...(passage ? explain(chosen, name, user, passage) : [findings ? NO_CHOICE : '…']),
+    );
+    // A screen reader reads out whatever is put there, even if it is the same.
+    if (why.textContent !== this.#why.textContent) fill(this.#why, why);
   }
 
   #offerParameters(listed: readonly ListedRoute[]): void {
@@ -157,8 +195,9 @@ export class Panel {
           .map((value) => value.trim())
           .filter(Boolean);
         this.#samples = { ...this.#samples, [name]: values.length ? values : `:${name}` };
-        void this.#run('given');
-        void this.#run('present');
+        this.#forget('given');
+        this.#forget('present');
+        this.askAgain('everyone');
       });
       return element('label', {}, `:${name} `, input);
     };
@@ -181,6 +220,7 @@ export class Panel {
         { 'aria-label': 'Markdown', rows: '8', readonly: '' },
         markdown,
       );
+      this.#choice = undefined;
       fill(this.#why, text);
       text.select();
       this.#report('The clipboard is closed. Copy the selected text.');

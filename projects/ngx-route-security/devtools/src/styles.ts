@@ -12,16 +12,19 @@ export const STYLES = `
 }
 .opener { right: 12px; bottom: 12px; border-radius: 16px; box-shadow: 0 1px 6px #0005; }
 .panel {
-  inset: auto 0 0; height: min(66vh, 720px); border-top: 1px solid var(--line); box-shadow: 0 -2px 14px #0003;
+  inset: auto 0 0; height: var(--height); border-top: 1px solid var(--line); box-shadow: 0 -2px 14px #0003;
   display: grid; grid-template: 'bar bar' auto 'main side' minmax(0, 1fr) / minmax(0, 1fr) 330px; outline: 0;
 }
+.room { height: var(--height); }
+.edge { position: absolute; inset: -5px 0 auto; height: 10px; cursor: ns-resize; touch-action: none; }
+.edge::after { content: ''; display: block; width: 48px; height: 4px; margin: 3px auto; border-radius: 2px; background: light-dark(#6b758c, #8f99b0); }
 .bar { grid-area: bar; display: flex; flex-wrap: wrap; align-items: center; gap: 8px; padding: 6px 12px; background: var(--tint); }
 .bar [role='status'] { flex: 1; }
 .main { grid-area: main; display: grid; grid-template: auto minmax(0, 1fr) / minmax(0, 1fr); gap: 8px; padding: 8px 12px 0; }
 .main section { display: flex; flex-wrap: wrap; align-items: baseline; align-content: start; gap: 4px 16px; }
 .main section + section { display: grid; grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr); }
 .side { grid-area: side; display: grid; align-content: start; gap: 16px; padding: 8px 12px; overflow: auto; border-left: 1px solid var(--line); overflow-wrap: anywhere; }
-.problems { flex: 1; min-width: 0; max-height: max(200px, 24vh); overflow: auto; overflow-wrap: anywhere; }
+.problems { flex: 1; min-width: 0; max-height: calc(var(--height) / 3); overflow: auto; overflow-wrap: anywhere; }
 .problems ul { columns: 340px; }
 .problems li { break-inside: avoid; }
 .foot { grid-column: 1 / -1; display: flex; align-items: center; gap: 4px; }
@@ -52,7 +55,7 @@ tbody tr:hover { background: var(--tint); }
 .no { color: light-dark(#b3261e, #ffa39c); }
 .failed { color: light-dark(#7a4b00, #ffd27a); }
 @media (max-width: 760px) {
-  .panel { height: 90vh; grid-template: 'bar' auto 'main' minmax(0, 2fr) 'side' minmax(0, 1fr) / minmax(0, 1fr); }
+  .panel { grid-template: 'bar' auto 'main' minmax(0, 2fr) 'side' minmax(0, 1fr) / minmax(0, 1fr); }
   .side { border-top: 1px solid var(--line); border-left: 0; }
 }
 `;

@@ -160,6 +160,69 @@ describe('withSecurityDevtools', () => {
     );
   });
 
+  it("does not call a row's own route its parent", async () => {
+    const app = await start([guarded('admin', ADMINS, { children: [page('')] })]);
+    await app.open();
+    app.choose('/admin', 2);
+    expect(app.text('Why')).toMatch(/^user at \/admin: denied \(insufficient_roles\)$/m);
+  });
+
+  for (const [rules, text] of [
+    [{ rolesAllowed: ['A', 'B'] }, 'Needed: role A or B. The user has: a, USER.'],
+    [
+      { authoritiesRequired: ['read', 'edit'] },
+      'Needed: authority read and edit. The user has: read.',
+    ],
+    [{ ...OWNERS, authoritiesAllowed: ['read'] }, 'Needed: role OWNER in this project.'],
+  ] as const) {
+    it(`says what is missing: ${text}`, async () => {
+      const rights = { project: () => VIEWER };
+      const ada = { id: 'ada', roles: ['a', 'USER'], authorities: ['read'], rights };
+      const routes = [guarded('p/:projectId', rules, { children: [page('x')] })];
+      const app = await start(routes, { users: { ada } }, [], rightsServer().features);
+      await app.open();
+      app.choose('/p/:projectId/x', 1);
+      expect(app.text('Why').split('\n')).toContain(text);
+    });
+  }
+
+  describe('that stays open', () => {
+    async function startDenied() {
+      const terms = { areAccepted: false };
+      const gate = withGate({ isPassed: () => terms.areAccepted, location: '/denied' });
+      const routes = [guarded('a', { signedIn: true }), guarded('admin', ADMINS)];
+      const app = await start(routes, { users: { user: USER } }, [], [gate]);
+      app.store.signIn(USER);
+      await app.open();
+      app.choose('/a', 0);
+      expect(app.text('Why')).toContain('denied (gate_not_passed)');
+      terms.areAccepted = true;
+      return app;
+    }
+
+    it('asks for everyone again after reevaluate()', async () => {
+      const app = await startDenied();
+      app.security.reevaluate();
+      await until(() => app.row('/a').join() === 'signed in,✓ yes,✓ yes');
+      expect(app.text('Why')).toContain('/a: granted');
+    });
+
+    it('asks for the present user again after a navigation', async () => {
+      const app = await startDenied();
+      await app.router.navigateByUrl('/login?again');
+      await until(() => app.row('/a')[1] === '✓ yes');
+      expect(app.text('Why')).toContain('/a: granted');
+    });
+
+    it('explains the chosen cell anew when a role is gained', async () => {
+      const app = await startDenied();
+      app.choose('/admin', 0);
+      app.store.signIn({ ...USER, roles: ['ADMIN'] });
+      await until(() => app.row('/admin')[1] === '✓ yes');
+      expect(app.text('Why')).toContain('/admin: granted');
+    });
+  });
+
   it('has a column for each role that the rules name, and follows the present user', async () => {
     const app = await start([guarded('a', { rolesAllowed: ['A', 'B'] })], {});
     await app.open();

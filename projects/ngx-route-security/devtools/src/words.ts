@@ -27,13 +27,16 @@ export function rulesOf(route: Route): AccessRules {
   return Object(route.data?.['security']) as AccessRules;
 }
 
+export function ruleInWords(key: string, value: unknown): string {
+  const words = Object.hasOwn(WORDS, key) ? WORDS[key] : undefined;
+  return words ? words(value) : `${key}: ${textOf(value)}`;
+}
+
 /** @param bare What a route without rules gets. */
 export function rulesInWords(route: Route, bare: string): string {
   const parts = Object.entries(rulesOf(route))
     .filter(([key, value]) => value !== false && !OPTIONS.includes(key))
-    .map(([key, value]) =>
-      Object.hasOwn(WORDS, key) ? WORDS[key]?.(value) : `${key}: ${textOf(value)}`,
-    );
+    .map(([key, value]) => ruleInWords(key, value));
   return parts.join('; ') || bare;
 }
 

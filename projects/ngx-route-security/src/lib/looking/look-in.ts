@@ -31,6 +31,11 @@ export class LookIn {
     return this.#injector.get(SecurityState).changes();
   }
 
+  /** Counts the calls of `reevaluate()`. */
+  revision(): number {
+    return this.#injector.get(SecurityState).current().revision;
+  }
+
   glance(): Glance {
     const { user, isFetching, doubt, ended, outage } = this.#injector.get(SIGN_IN).peek();
     return {
