@@ -95,10 +95,54 @@ export const scenarios = fc
     return { tree, user, url: url ?? urlOf(all[pick % all.length], param) };
   });
 
+/** One way to cut a URL into nested routes. It may end in a page, or in a parent of other pages. */
+const rival = fc.record({
+  levels: fc.array(
+    fc.record({
+      size: fc.nat(2),
+      hasParam: rarely(5),
+      kind: fc.constantFrom('lazy', 'lazy', 'group', 'layout'),
+      rule: fc.constantFrom(undefined, undefined, undefined, 'member', 'admin', 'slowAdmin'),
+      fallThrough: rarely(8),
+    }),
+    { minLength: 1, maxLength: 2 },
+  ),
+  hasPage: fc.boolean(),
+});
+
+/** Routes that all match the start of one URL, which those of `scenarios` seldom do. */
+export const rivalries = fc
+  .record({
+    rivals: fc.array(rival, { minLength: 2, maxLength: 3 }),
+    parts: fc.array(fc.constantFrom('a', 'b'), { maxLength: 3 }),
+    user: fc.constantFrom(null, USER),
+  })
+  .map(({ rivals, parts, user }) => {
+    const plain = { side: false, full: false, guard: false, target: 'a', children: [] };
+    const nest = ([level, ...below]: any[], rest: string[], hasPage: boolean) => {
+      if (!level)
+        return { ...plain, kind: 'page', path: [...rest, ...(hasPage ? [] : ['a'])].join('/') };
+      const own = rest
+        .slice(0, level.size)
+        .map((part, at) => (level.hasParam && !at ? ':p' : part));
+      const children = [nest(below, rest.slice(level.size), hasPage)];
+      return { ...plain, ...level, path: own.join('/'), children };
+    };
+    const tree = link(rivals.map(({ levels, hasPage }) => nest(levels, parts, hasPage)));
+    return { tree, user, url: `/${parts.join('/')}` };
+  });
+
 export const flatten = (tree: Node[]): Node[] =>
   tree.flatMap((node) => [node, ...flatten(node.children)]);
 
 export const lineOf = (node?: Node): Node[] => (node ? [...lineOf(node.parent), node] : []);
+
+/** Whether the routes that took a URL without named outlets show more than layouts around nothing. */
+export function endsOnPage(landing: Node[]): boolean {
+  const main = landing.filter((node) => lineOf(node).every(({ side }) => !side));
+  const lastNamed = main.filter(({ path }) => path !== '').at(-1);
+  return main.at(-1)?.children.length === 0 || lastNamed?.kind === 'layout';
+}
 
 /** `undefined` where it depends on the parameters. */
 export function allows({ rule }: Node, user): boolean | undefined {

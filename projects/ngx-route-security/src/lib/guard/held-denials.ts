@@ -1,7 +1,6 @@
 import {
   ActivatedRouteSnapshot,
   defaultUrlMatcher,
-  PRIMARY_OUTLET,
   RedirectCommand,
   Route,
   Router,
@@ -24,11 +23,12 @@ export class HeldDenials {
   readonly #ownMatchers = new Map<Route, Route['matcher']>();
   readonly #stopCatching?: () => void;
   #mayBlock = false;
+  #standing?: Evaluation;
 
   constructor(router: Router, report: Report, redirect: (denial: Evaluation) => RedirectCommand) {
     try {
       this.#stopCatching = whenNothingMatches(router, () => {
-        const denial = this.#held.outcomeFor();
+        const denial = this.#standing ?? this.#held.outcomeFor();
         return denial && redirect(denial);
       });
     } catch (error) {
@@ -57,9 +57,9 @@ export class HeldDenials {
     }
   }
 
-  /** Whether a denial of `/` stands, because no later route took that URL. */
-  standsAtRoot({ children }: ActivatedRouteSnapshot): boolean {
-    return this.#held.isForRoot() && children[0]?.outlet !== PRIMARY_OUTLET;
+  /** Whether a denial stands, because the routes that took its URL have no page for it. */
+  standsDespite(root: ActivatedRouteSnapshot): boolean {
+    return !!(this.#standing = this.#held.outcomeDespite(root));
   }
 
   release(): void {

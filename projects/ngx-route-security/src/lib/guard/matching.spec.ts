@@ -1,5 +1,11 @@
 import { TestBed } from '@angular/core/testing';
-import { Route, Routes, UrlSegment, withNavigationErrorHandler } from '@angular/router';
+import {
+  Route,
+  Routes,
+  UrlSegment,
+  withNavigationErrorHandler,
+  withRouterConfig,
+} from '@angular/router';
 import { RouteAccess, routeSecurityGuard, withExternalLogin } from 'ngx-route-security';
 import { ADMIN, ADMINS, guarded, lazy, page, PUBLIC, startApp, USER } from '../../test-support/app';
 
@@ -222,6 +228,71 @@ describe('a denial counts only for the route that would take the URL', () => {
   });
 });
 
+describe('a denial with unknown children', () => {
+  const area = (rules: object = ADMINS) => guarded('p/:id', rules, deferred([page('repos')]));
+  const check = async (url) =>
+    (await TestBed.inject(RouteAccess).check(url, { load: true })).reason;
+  const details = () => [page(':repo')];
+
+  const blank: Record<string, () => Route> = {
+    'a lazy parent': () => deferred(details()),
+    'an eager parent': () => eager(details()),
+    'a lazy layout': () => deferred([page('', eager(details()))]),
+    'a parent with a side bar': () => eager([...details(), page('', { outlet: 'side' })]),
+    'a parent whose page a guard rules out': () => eager([page('', { canMatch: [() => false] })]),
+  };
+  for (const [name, later] of Object.entries(blank)) {
+    it(`stands against ${name} that has no child for the URL`, async () => {
+      const app = startApp([area(), { path: 'p/:id/repos', ...later() }]);
+      expect([await app.open('/p/1/repos'), app.created]).toEqual(['/login', ['login']]);
+      expect(app.security.getPreAuthenticationLocation()).toBe('/p/1/repos');
+      app.store.signIn(USER);
+      expect(await app.open('/p/1/repos')).toBe(DENIED);
+      expect(app.security.lastDenial()?.route.path).toBe('p/:id');
+      // A link does not run the app's guards.
+      if (!name.includes('guard')) expect(await check('/p/1/repos')).toBe('insufficient_roles');
+      expect(app.errors).toEqual([]);
+    });
+  }
+
+  const pages: Record<string, () => Route> = {
+    'a child at its empty path': () => deferred([page(''), ...details()]),
+    'a component of its own': () => page('p/:id/repos', deferred(details())),
+    'a redirect to a child': () =>
+      eager([{ path: '', pathMatch: 'full', redirectTo: 'a' }, ...details()]),
+  };
+  for (const [name, later] of Object.entries(pages)) {
+    it(`yields to a parent with ${name}`, async () => {
+      const app = startApp([area(), { path: 'p/:id/repos', ...later() }]);
+      expect(await check('/p/1/repos')).toBeUndefined();
+      expect(await app.open('/p/1/repos')).toMatch('^/p/1/repos');
+    });
+  }
+
+  it('stands when its rule fails', async () => {
+    const failing = area({ allowIf: () => Promise.reject(new Error('500')) });
+    const app = startApp([failing, { path: 'p/:id/repos', ...eager(details()) }], { user: USER });
+    expect(await app.open('/p/1/repos')).toBe('/denied?reason=evaluation_error');
+  });
+
+  it('stands in a named outlet', async () => {
+    const routes = [area(), { path: 'p/:id/repos', ...eager(details()) }];
+    const app = startApp(routes.map((route) => ({ ...route, outlet: 'side' })));
+    expect(await app.open('/home(side:p/1/repos/a)')).toBe('/home(side:p/1/repos/a)');
+    expect(await app.open('/home(side:p/1/repos)')).toBe('/login');
+  });
+
+  it('leaves no entry in the history of a router that writes URLs eagerly', async () => {
+    const app = startApp([area(), { path: 'p/:id/repos', ...eager(details()) }], {
+      routerFeatures: [withRouterConfig({ urlUpdateStrategy: 'eager' })],
+    });
+    await app.open('/home');
+    expect(await app.open('/p/1/repos')).toBe('/login');
+    app.location.back();
+    expect(await app.settle()).toBe('/home');
+  });
+});
+
 describe('fallThrough', () => {
   const forAdmins = { ...ADMINS, fallThrough: true };
 
@@ -269,6 +340,11 @@ describe('fallThrough', () => {
         expect([await app.open('/a'), app.shown()]).toEqual(['/a', 'a']);
       }
     });
+  });
+
+  it('denies, rather than leave its parent without a page', async () => {
+    const app = startApp([{ path: 'a', children: [guarded('', forAdmins)] }], { user: USER });
+    expect(await app.open('/a')).toBe(DENIED);
   });
 
   it('denies the root URL when no later route takes it', async () => {

@@ -157,7 +157,7 @@ export class NavigationCheck implements OpeningPage {
 
   /** Whether a held denial has to end the navigation, although the router has a result. */
   isDeniedAfterAll(root: ActivatedRouteSnapshot): boolean {
-    return !!this.#held?.standsAtRoot(root);
+    return !!this.#held?.standsDespite(root);
   }
 
   /** Stops what is still under way, and leaves the router as it was. */

@@ -1,77 +1,22 @@
 import { TestBed } from '@angular/core/testing';
-import {
-  ActivatedRouteSnapshot,
-  NavigationStart,
-  Routes,
-  UrlSegment,
-  UrlSegmentGroup,
-  UrlTree,
-} from '@angular/router';
+import { UrlSegment, UrlSegmentGroup, UrlTree } from '@angular/router';
 import fc from 'fast-check';
 import { RouteAccess } from 'ngx-route-security';
-import { guarded, page, startApp, USER } from '../../test-support/app';
+import { guarded, page, USER } from '../../test-support/app';
 import { allowWarnings } from '../../test-support/warnings';
-import { watchEventOrder } from '../../test-support/event-order';
 import { AN_HOUR, ensure, RUNS, settings } from '../../test-support/property-settings';
 import {
   allows,
   build,
+  endsOnPage,
   flatten,
   lineOf,
-  Node,
+  rivalries,
   scenarios,
   urlOf,
 } from '../../test-support/route-model';
+import { mayMisjudgeOutlet, startRig } from '../../test-support/route-rig';
 import { nextTask } from '../../test-support/tasks';
-
-const matched = (snapshot: ActivatedRouteSnapshot): ActivatedRouteSnapshot[] =>
-  snapshot.children.flatMap((child) => [child, ...matched(child)]);
-
-/** A limit in docs/threat-model.md. The safety checks still apply to these cases. */
-const mayMisjudgeOutlet = (all: Node[]) =>
-  all.some(({ kind, target }) => kind === 'redirect' && target.includes('(')) &&
-  all.some(({ path, rule, children }) => path === '' && rule && children.length);
-
-/** One app for all cases: each gets fresh routes, and starts from an empty page. */
-function startRig() {
-  const app = startApp([], { bare: true });
-  const fixed = () => ['start', 'login', 'denied'].map((path) => ({ path, children: [] }));
-  let starts = 0;
-  let orderFault: (() => string | undefined) | undefined;
-  app.router.events.subscribe((event) => event instanceof NavigationStart && starts++);
-
-  async function reset(routes: Routes, user) {
-    app.router.resetConfig(fixed());
-    await app.router.navigateByUrl('/start', { replaceUrl: true });
-    app.router.resetConfig([...fixed(), ...routes]);
-    if (user) app.store.signIn(user);
-    else app.store.signOut();
-    app.security.clearPreAuthenticationLocation();
-    app.created.length = app.errors.length = app.decisions.length = starts = 0;
-  }
-
-  async function navigate(url: string) {
-    const denialBefore = app.security.lastDenial();
-    orderFault ??= watchEventOrder(app.router);
-    const error = await app.router.navigateByUrl(url, { replaceUrl: true }).then(
-      () => null,
-      (thrown) => thrown,
-    );
-    app.fixture.detectChanges();
-    const fault = orderFault();
-    ensure(!fault, `${fault}`);
-    const snapshots = matched(app.router.routerState.snapshot.root);
-    return {
-      error,
-      starts,
-      snapshots,
-      url: app.router.url,
-      ids: snapshots.map(({ routeConfig }) => `${routeConfig?.title}`),
-      denial: app.security.lastDenial() === denialBefore ? null : app.security.lastDenial(),
-    };
-  }
-  return { ...app, reset, navigate };
-}
 
 describe('for random routes, rules, users and URLs', () => {
   it(
@@ -128,12 +73,14 @@ describe('for random routes, rules, users and URLs', () => {
         const doubtful = entered.map(byId).filter((node) => allows(node, user) !== true);
         const hidden = flatten(doubtful).some(({ kind }) => kind === 'lazy' || kind === 'redirect');
         const isLiteral = landing.every(({ path }) => /^[ab/]*$/.test(path));
+        const mayBeBlank = !endsOnPage(landing) && doubtful.length;
         const isPlain =
           !url.includes('(') && free.url === url && landing.every(({ side }) => !side);
 
         if (
           !doubtful.length ||
           (isPlain &&
+            !mayBeBlank &&
             landing.every((node) => allows(node, user)) &&
             (!hidden || (isLiteral && all.every(({ kind }) => kind !== 'redirect'))))
         ) {
@@ -168,7 +115,11 @@ describe('for random routes, rules, users and URLs', () => {
       const rig = startRig();
       const access = TestBed.inject(RouteAccess);
       let compared = 0;
-      const property = fc.asyncProperty(scenarios, async ({ tree, user, url }) => {
+      const cases = fc.oneof(
+        { arbitrary: scenarios, weight: 3 },
+        { arbitrary: rivalries, weight: 1 },
+      );
+      const property = fc.asyncProperty(cases, async ({ tree, user, url }) => {
         const loaded: string[] = [];
         await rig.reset(
           build(tree, true, (id) => loaded.push(id)),

@@ -21,6 +21,7 @@ import { hasOtherGuards } from '../matching/guards';
 import { HeldRoutes } from '../matching/held-routes';
 import { matchPath, outletOf, servesOutlet } from '../matching/match-path';
 import { paramsAt } from '../matching/matched-route';
+import { TakenRoute } from '../matching/taken-route';
 import { redirectTarget } from './redirect-target';
 import { RouteIndex } from './route-index';
 import { WalkedRoute } from './walked-route';
@@ -60,6 +61,8 @@ interface Position {
   readonly routes: Routes;
   readonly parent?: WalkedRoute;
   readonly group: UrlSegmentGroup;
+  /** Gets the routes of this level that take their part of the URL. */
+  readonly taken: TakenRoute[];
 }
 
 /** The router's own limit on absolute redirects. */
@@ -90,10 +93,12 @@ export class DryRun {
   private *walk(): Walk<RouteAccessDecision> {
     const { router } = this.options;
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      const position = { routes: router.config, group: this.tree.root };
+      const taken: TakenRoute[] = [];
+      const root = { routeConfig: null, url: [], outlet: PRIMARY_OUTLET, children: taken };
+      const position = { routes: router.config, group: this.tree.root, taken };
       // After an absolute redirect the router does not add the empty-path outlets at the root.
       const result = yield* this.outlets(position, [], redirects === 0);
-      if (result === true) return RouteAccessDecision.grant();
+      if (result === true) return this.held.outcomeDespite(root) ?? RouteAccessDecision.grant();
       if (result === false) return this.heldDenial() ?? RouteAccessDecision.deny(ROUTE_NOT_FOUND);
       if (!(result instanceof UrlTree)) return result;
       this.tree = result;
@@ -152,14 +157,24 @@ export class DryRun {
       // The router drops the nested outlets from the URL when it tries **, even if that fails.
       if (route.path === '**' && !redirects) position.group.children = {};
       if (!matched) continue;
-      const result = yield* redirects ? this.redirect(position, matched) : this.enter(matched);
+      const children: TakenRoute[] = [];
+      const result = yield* redirects
+        ? this.redirect(position, matched)
+        : this.enter(matched, children);
       if (result === false) continue;
+      if (!redirects)
+        position.taken.push({
+          routeConfig: route,
+          url: matched.consumed,
+          outlet: outletOf(route),
+          children,
+        });
       if (route.path === '**' && segments.length) this.findings.isCatchAll = true;
       return result;
     }
-    // A held denial stands only once the router has given up, which for `/` it never does.
+    // Children that are not loaded may have taken it. A held denial waits for the end of the walk.
     const outcome = position.parent ? undefined : this.held.outcomeFor(segments);
-    return outcome && (outcome.granted || isExhausted) ? outcome : isExhausted;
+    return outcome?.granted ? outcome : isExhausted;
   }
 
   private match(
@@ -196,14 +211,14 @@ export class DryRun {
     return yield* this.firstMatch(position, [...target, ...rest], matched.outlet, false);
   }
 
-  private *enter(matched: WalkedRoute): Walk {
+  private *enter(matched: WalkedRoute, taken: TakenRoute[]): Walk {
     const { evaluate, load, isUserKnown, index } = this.options;
     const { route, injector, outlet } = matched;
     const isInOutage = () => !!outageAgainstLogin(this.options.injector);
     const entry = yield* wait(
       entryTo(matched, evaluate, { isKnown: isUserKnown, isInOutage }, index),
     );
-    if (injector.destroyed) return yield* this.enterAgain(matched);
+    if (injector.destroyed) return yield* this.enterAgain(matched, taken);
     if (entry?.kind === 'denied') return entry.denial.decision;
     if (entry?.kind === 'held') {
       this.held.add(matched, entry.denial.decision, entry.literals);
@@ -216,7 +231,7 @@ export class DryRun {
         this.findings.metUnloaded = true;
         return RouteAccessDecision.deny(EVALUATION_ERROR);
       }
-      if (injector.destroyed) return yield* this.enterAgain(matched);
+      if (injector.destroyed) return yield* this.enterAgain(matched, taken);
     }
     const routes = childrenOf(route);
     const rest = matched.segments.slice(matched.consumed.length);
@@ -228,15 +243,15 @@ export class DryRun {
     }
     // A copy, as in the router, so that a ** among the children leaves this level's group whole.
     const group = new UrlSegmentGroup(matched.group.segments, matched.group.children);
-    const position = { routes, parent: matched, group };
+    const position = { routes, parent: matched, group, taken };
     return yield* outletOf(route) === outlet
       ? this.outlets(position, rest)
       : this.firstMatch(position, rest, outlet);
   }
 
   /** A navigation ended while the walk waited, and its cleanup destroyed the route's injector. */
-  private enterAgain(matched: WalkedRoute): Walk {
-    return this.enter({ ...matched, injector: injectorOf(matched, this.options.injector) });
+  private enterAgain(matched: WalkedRoute, taken: TakenRoute[]): Walk {
+    return this.enter({ ...matched, injector: injectorOf(matched, this.options.injector) }, taken);
   }
 }
 

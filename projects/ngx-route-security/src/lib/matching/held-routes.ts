@@ -7,6 +7,7 @@ import {
 } from '@angular/router';
 import { literalsOf, tryToMatch } from './match-path';
 import { MatchedRoute } from './matched-route';
+import { hasPage, TakenRoute, takerOf } from './taken-route';
 
 interface Held<T> {
   readonly outcome: T;
@@ -15,6 +16,8 @@ interface Held<T> {
   /** The very array that the top-level routes were offered. A redirect makes another. */
   readonly topLevel: UrlSegment[];
   readonly literals?: UrlSegment[];
+  /** Where its part of the URL ends, before and after each redirect. Absent if it may stay empty. */
+  readonly ends?: UrlSegment[];
 }
 
 /** Routes that step aside for later ones, but whose outcome stands if none of those fits. */
@@ -30,17 +33,23 @@ export class HeldRoutes<T> {
   add(matched: MatchedRoute, outcome: T, below?: UrlSegment[]): void {
     const segments: UrlSegment[] = [];
     const literals = below?.slice();
+    const ends: UrlSegment[] = [];
     let top = matched;
+    let isUnnamedSide = false;
     for (let step: MatchedRoute | undefined = matched; step; step = step.parent) {
       top = step;
       segments.push(...step.segments);
+      ends.push(...step.segments.slice(-1));
+      isUnnamedSide ||= !ends.length && step.outlet !== PRIMARY_OUTLET;
       literals?.push(
         ...literalsOf(step.route, tryToMatch(step.route, step.segments, step.group) ?? step),
       );
     }
     // A side outlet that the URL does not name may stay empty.
     const isOptional = !top.segments.length && top.outlet !== PRIMARY_OUTLET;
-    if (!isOptional) this.#held.push({ outcome, segments, topLevel: top.segments, literals });
+    if (isOptional) return;
+    const held = { outcome, segments, topLevel: top.segments, literals };
+    this.#held.push(isUnnamedSide ? held : { ...held, ends });
   }
 
   /** Whether the match is too loose to take the segments from a held route. */
@@ -69,8 +78,15 @@ export class HeldRoutes<T> {
     return this.#held.find(({ topLevel }) => topLevel === segments)?.outcome;
   }
 
-  /** Whether the latest route was held for the URL `/`. */
-  isForRoot(): boolean {
-    return this.#held.at(-1)?.topLevel.length === 0;
+  /** The outcome that stands although the router has a result, because that has no page in its place. */
+  outcomeDespite(root: TakenRoute): T | undefined {
+    const main = root.children.filter(({ outlet }) => outlet === PRIMARY_OUTLET);
+    return this.#held.find(({ ends }) => {
+      if (!ends) return false;
+      if (!ends.length) return !main.some(hasPage);
+      // There is none if a redirect has led elsewhere.
+      const taker = ends.map((end) => takerOf(end, root)).find(Boolean);
+      return !!taker && !hasPage(taker);
+    })?.outcome;
   }
 }
