@@ -87,19 +87,20 @@ async function decision() {
   return compare(100, 2000, tasks);
 }
 
-async function heap() {
+async function heap(changesUser: boolean) {
   const routes = [{ path: 'login', component: Page }, ...pages(2, routeSecurity.protect('A'))];
   const { app, open } = await startApp(routes, routeSecurity.provide([], withReevaluation()));
   const menu = createComponent(Links, { environmentInjector: app.injector });
   menu.setInput('urls', ['/p0', '/p1']);
   app.attachView(menu.hostView);
   const store = app.injector.get(IdentityStore);
+  store.signIn({ id: 'one', roles: ['A'] });
   const samples = [];
   for (let done = -2500; done <= 10_000; done++) {
-    store.signIn({ id: `${done}`, roles: ['A'] });
+    if (changesUser) store.signIn({ id: `${done}`, roles: ['A'] });
     await open(`/p${Math.abs(done) % 2}`);
     if (done % 10 === 0) {
-      store.signOut();
+      if (changesUser) store.signOut();
       await app.whenStable();
       await new Promise((resolve) => setTimeout(resolve));
     }
@@ -122,5 +123,6 @@ scenarios['per item of menu()'] = () => roleChange(DataMenu, (count) => count);
 scenarios['backend calls'] = backendCalls;
 scenarios['scoped rights, calls'] = rightsCalls;
 scenarios['scoped rights, table'] = rightsInTable;
-scenarios['heap'] = heap;
+scenarios['heap, one user'] = () => heap(false);
+scenarios['heap, changing users'] = () => heap(true);
 Object.assign(globalThis, { scenarios });

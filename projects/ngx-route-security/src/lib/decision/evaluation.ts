@@ -37,9 +37,15 @@ export class Evaluation extends LazyAbort {
 
   constructor(
     readonly request: RouteRequest,
-    readonly options: EvaluationOptions = {},
+    public options: EvaluationOptions = {},
   ) {
     super();
+  }
+
+  /** Lets go of the earlier grants, through which each page would hold all those before it. */
+  conclude(decision: RouteAccessDecision): void {
+    this.decision = decision;
+    if (this.options.earlier) this.options = { ...this.options, earlier: undefined };
   }
 
   report(error: unknown): void {

@@ -40,7 +40,7 @@ export class Supervisor {
     };
     const decision = decide();
     if (isPending(decision)) return this.#wait(evaluation, decision);
-    evaluation.decision = decision;
+    evaluation.conclude(decision);
     return evaluation;
   }
 
@@ -49,7 +49,7 @@ export class Supervisor {
     return new Promise((resolve) => {
       const finish = (decision: RouteAccessDecision) => {
         if (waiting.closed) return;
-        evaluation.decision = decision;
+        evaluation.conclude(decision);
         waiting.unsubscribe();
         resolve(evaluation);
       };
