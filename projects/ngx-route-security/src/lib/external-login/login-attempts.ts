@@ -1,23 +1,14 @@
 import { inject } from '@angular/core';
-import { injectTabRecord } from '../base/tab-storage';
 import { RouteSecurityContext } from '../identity/route-security-context';
+import { Attempts, injectAttemptsRecord } from './attempts-record';
 import { onUserInput } from './user-input';
 
 const MAX_ATTEMPTS = 2;
-const LIFETIME_MS = 300_000;
-
-interface Attempts {
-  count: number;
-  /** Where a user who was already signed in wanted to go. For them, only arriving is success. */
-  stepUpUrl?: string;
-  /** The path of the login page, if that is on the app's own origin. */
-  loginPath?: string;
-}
 
 /** Counts the logins that follow each other with no success and no act of the user's in between. */
 export class LoginAttempts {
   readonly #context = inject(RouteSecurityContext);
-  readonly #record = injectTabRecord<Attempts>('login-attempts', LIFETIME_MS);
+  readonly #record = injectAttemptsRecord();
   #latest?: Attempts;
   #hasUserActed = false;
 
