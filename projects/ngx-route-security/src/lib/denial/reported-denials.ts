@@ -1,15 +1,21 @@
 import { Location } from '@angular/common';
 import { inject, untracked } from '@angular/core';
-import { ActivatedRouteSnapshot, Params } from '@angular/router';
+import { ActivatedRouteSnapshot, Navigation, Params } from '@angular/router';
 import { APP_ROUTER } from '../base/app-router';
 import { DeniedDecision } from '../decision/access-decision';
 import { RouteRequest } from '../decision/route-request';
 import { SIGN_IN } from '../identity/current-sign-in';
-import { UserPlace } from '../place/user-place';
+import { Page, UserPlace } from '../place/user-place';
 import { Denial, DenialSource } from './denial';
 import { DenialRedirects } from './denial-redirects';
 import { isSameDenial } from './redirect-loops';
 import { currentNavigation, securityInfoOf, takesOverEntry } from './security-navigation';
+
+/** A navigation, and the page that it is for. */
+export interface Journey {
+  readonly navigation: Navigation;
+  readonly page?: Page;
+}
 
 /** What the manager's `onAccessDenied()` does unless an app overrides it. */
 export class ReportedDenials {
@@ -22,12 +28,24 @@ export class ReportedDenials {
   /** The guard's denial whose redirect has started, while the manager is being asked about it. */
   offer?: { readonly decision: DeniedDecision; accept(): Promise<boolean> };
 
+  #interrupted?: Journey;
+
+  /** What `act` reports is about that cancelled navigation, unless another is under way. */
+  asIfUnderWay(interrupted: Journey | undefined, act: () => void): void {
+    this.#interrupted = interrupted;
+    try {
+      act();
+    } finally {
+      this.#interrupted = undefined;
+    }
+  }
+
   /** The URL that is being opened, else that of the open page, with its parameters. */
   whereabouts(): { url: string; params: Params } {
     const router = this.#router;
-    const navigation = currentNavigation(router);
+    const { navigation, page } = this.#underWay() ?? {};
     if (navigation) {
-      const params = this.#place.opening?.grants.at(-1)?.request.params ?? {};
+      const params = page?.grants.at(-1)?.request.params ?? {};
       return { url: router.serializeUrl(navigation.initialUrl), params };
     }
     const params: Params = {};
@@ -42,7 +60,7 @@ export class ReportedDenials {
 
     const router = this.#router;
     const place = this.#place;
-    const current = currentNavigation(router);
+    const { navigation: current = null, page: opening } = this.#underWay() ?? {};
     const isOpening = !!current && request.url === router.serializeUrl(current.initialUrl);
     const isOpen = !isOpening && (request.url === router.url || !place.open);
     const navigation = isOpening
@@ -50,7 +68,7 @@ export class ReportedDenials {
       : isOpen
         ? untracked(router.lastSuccessfulNavigation)
         : null;
-    const page = isOpening ? place.opening : isOpen ? place.open : undefined;
+    const page = isOpening ? opening : isOpen ? place.open : undefined;
 
     // A second refusal while the first has led, or is leading, to its own page.
     const last = securityInfoOf(navigation)?.trail.at(-1);
@@ -70,5 +88,10 @@ export class ReportedDenials {
       follows,
     };
     return this.#redirects.navigate(denial, securityInfoOf(current));
+  }
+
+  #underWay(): Journey | undefined {
+    const navigation = currentNavigation(this.#router);
+    return navigation ? { navigation, page: this.#place.opening } : this.#interrupted;
   }
 }

@@ -1,9 +1,10 @@
 import { EnvironmentInjector } from '@angular/core';
-import { EventType, Navigation, PRIMARY_OUTLET } from '@angular/router';
+import { EventType, PRIMARY_OUTLET } from '@angular/router';
 import { Subscription } from 'rxjs';
 import { APP_ROUTER } from '../base/app-router';
 import { reporterOf } from '../base/environment';
 import { Evaluation } from '../decision/evaluation';
+import { Journey } from '../denial/reported-denials';
 import { currentNavigation, securityInfoOf } from '../denial/security-navigation';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { Page, Phase, UserPlace } from '../place/user-place';
@@ -11,17 +12,24 @@ import { Page, Phase, UserPlace } from '../place/user-place';
 /** The events after which a navigation may go straight on to its page. */
 const LAST_CHANCES = [EventType.RoutesRecognized, EventType.GuardsCheckEnd, EventType.ResolveEnd];
 
+export interface Hold {
+  /** Ending it ends the hold. */
+  readonly scope: Subscription;
+  /** The navigation that was under way, once it has been cancelled. */
+  readonly interrupted: () => Journey | undefined;
+}
+
 /**
  * While the sign-in is in doubt, cancels each navigation to another page that needs it, or to a deny
  * page. The one that was under way when the doubt began starts again once the same user is back.
  */
-export function holdPage(injector: EnvironmentInjector): Subscription {
+export function holdPage(injector: EnvironmentInjector): Hold {
   const router = injector.get(APP_ROUTER);
   const place = injector.get(UserPlace);
   const signIn = injector.get(SIGN_IN);
   const { userId } = signIn.peek();
   const underWay = currentNavigation(router);
-  let interrupted: Navigation | undefined;
+  let interrupted: Journey | undefined;
   const mainPath = (url: string) =>
     router.parseUrl(url).root.children[PRIMARY_OUTLET]?.segments.join('/');
 
@@ -44,13 +52,15 @@ export function holdPage(injector: EnvironmentInjector): Subscription {
     navigation.abort();
     // One that is already creating its page cannot be ended.
     const hasEnded = currentNavigation(router) !== navigation;
-    if (hasEnded && navigation.id === underWay?.id && !info) interrupted = navigation;
+    if (hasEnded && navigation.id === underWay?.id && !info)
+      interrupted = { navigation, page: opening };
   };
   const goOn = () => {
     if (!interrupted || injector.destroyed) return undefined;
     const now = signIn.peek();
     if (now.doubt || now.userId !== userId) return undefined;
-    return router.navigateByUrl(interrupted.initialUrl, interrupted.extras);
+    const { initialUrl, extras } = interrupted.navigation;
+    return router.navigateByUrl(initialUrl, extras);
   };
 
   // No event follows a route's resources or a view transition, so there may be no later chance.
@@ -58,5 +68,5 @@ export function holdPage(injector: EnvironmentInjector): Subscription {
   const hold = place.lastWords.subscribe(({ type }) => LAST_CHANCES.includes(type) && cancel());
   // In a microtask, by when the outcome of the prompt has been acted on.
   hold.add(() => void Promise.resolve().then(goOn).catch(reporterOf(injector)));
-  return hold;
+  return { scope: hold, interrupted: () => interrupted };
 }

@@ -17,6 +17,7 @@ import { A_TIME_LIMIT, isTimeLimit } from '../base/time-limit';
 import { Timer } from '../base/timer';
 import { SecurityState } from '../decision/security-state';
 import { Supervisor } from '../decision/supervisor';
+import { ReportedDenials } from '../denial/reported-denials';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { Identity } from '../identity/identity';
 import { IdentityStore } from '../identity/identity-store';
@@ -89,7 +90,7 @@ export class Prompter implements Reauthenticator {
 
   async #run(user: Identity, signOut?: () => unknown): Promise<boolean> {
     const injector = this.#injector;
-    const scope = holdPage(injector);
+    const { scope, interrupted } = holdPage(injector);
     scope.add(this.#pauseDecisions());
     this.#isPending.set(true);
     const outcome = await this.#outcome(user, scope);
@@ -106,7 +107,11 @@ export class Prompter implements Reauthenticator {
     }
     if (userId && userId !== user.id) void this.#remover.discard(user.id);
     else if (outcome === 'overtaken') this.#state.invalidate();
-    else this.#giveUp(signOut);
+    else {
+      // After a 401, the user comes back to where they would have without a prompt.
+      const wanted = signOut && interrupted();
+      injector.get(ReportedDenials).asIfUnderWay(wanted, () => this.#giveUp(signOut));
+    }
     return false;
   }
 
