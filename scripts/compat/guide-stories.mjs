@@ -14,7 +14,7 @@ export const byButton = (page, username) => button(page, username).click();
 export async function byPassword(place, username, password = 'secret') {
   await place.getByLabel('Username').fill(username);
   await place.getByLabel('Password').fill(password);
-  await button(place, 'Sign in').click();
+  await button(place.locator('form'), 'Sign in').click();
 }
 
 export async function againByPassword(page) {
@@ -68,8 +68,10 @@ export async function discardsOnGivingUp(page, server, { signIn }) {
   await button(page, 'Save').click();
   await button(page, 'Sign out and discard my work').click();
   await expect(note(page)).toHaveCount(0);
-  await link(page, 'Sign in').click();
+  await button(page, 'Sign in').click();
   await signIn(page, 'ada');
+  await expect(page).toHaveURL(`${server.origin}/`);
+  await link(page, 'Notes').click();
   await expect(note(page)).toHaveValue('');
   expect(server.saved).toEqual(['ada: first']);
 }
@@ -80,7 +82,7 @@ export async function warnsOfFailedSignOut(page) {
   await expect(page.getByRole('alert')).toContainText('You may still be signed in');
   await expect(note(page)).toHaveCount(0);
   await button(page, 'Sign out again').click();
-  await expect(link(page, 'Sign in')).toBeVisible();
+  await expect(button(page, 'Sign in')).toBeVisible();
 }
 
 export async function keepsTokenToItsApi(page) {
@@ -112,7 +114,7 @@ export async function readsPublicDataAfterExpiry(page, server, { signIn }) {
   server.expireSessions();
   const read = "new Promise((next, error) => http.get('/api/news').subscribe({ next, error }))";
   expect(await page.evaluate(read)).toEqual({ news: 'for all' });
-  await expect(link(page, 'Sign in')).toBeVisible();
+  await expect(button(page, 'Sign in')).toBeVisible();
 }
 
 export async function signsOutAtProvider(page, { origin }) {

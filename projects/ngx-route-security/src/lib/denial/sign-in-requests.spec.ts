@@ -29,7 +29,7 @@ const start = (options: AppOptions = {}) =>
 describe('requestSignIn', () => {
   describe('with a login route', () => {
     const signIn = (app, user = ADMIN) => (app.store.signIn(user), app.settle());
-    const startFollowing = (user = null) => start({ user, features: [withReevaluation()] });
+    const startFollowing = (user?) => start({ user, features: [withReevaluation()] });
 
     it('comes back to the open page, and counts as no denial', async () => {
       const app = startFollowing();
@@ -150,7 +150,7 @@ describe('requestSignIn', () => {
 
     it('waits for an SDK to be ready, and comes back after its login', async () => {
       const [ready, changes, login] = [deferred(), new Subject<void>(), jasmine.createSpy()];
-      let session = null;
+      let session: any = null;
       const sdk = { start: () => ready.promise, changes: () => changes, session: () => session };
       const app = start({ features: [withAuthSdk(() => ({ ...sdk, login }))] });
       await app.open('/news');
