@@ -74,14 +74,20 @@ export class RememberedLocation {
 
   /** Takes over the URL that a server's redirect carried. */
   takeOver(opened: UrlTree, openedUrl: string): void {
-    const url: unknown = opened.queryParams[RETURN_PARAM];
-    if (typeof url !== 'string') return;
-    // The server never saw the fragment, but browsers keep it across a redirect.
-    const fragment = opened.fragment && !url.includes('#') ? `#${encodeURI(opened.fragment)}` : '';
+    const url = urlIn(opened, RETURN_PARAM);
+    if (!url) return;
     const isDetour = this.#injector.get(IS_DETOUR, null)?.(openedUrl);
     const isDenied =
       this.#hasReason(openedUrl) || !(isDetour || this.#locations.isLoginPage(openedUrl));
-    this.remember(url + fragment, {}, isDenied ? opened : undefined);
+    this.remember(url, {}, isDenied ? opened : undefined);
+  }
+
+  /** Takes over the URL that a link to the login page names in `returnUrlParam`. */
+  takeFromLink(opened: UrlTree, openedUrl: string): void {
+    const { returnUrlParam } = this.#injector.get(SETTINGS).config;
+    const url = returnUrlParam && urlIn(opened, returnUrlParam);
+    if (url && this.#locations.isLoginPage(openedUrl))
+      this.remember(url, { isRetry: true, wasOpen: false });
   }
 
   /** What is remembered, unless it belongs to another than the signed-in user. */
@@ -127,6 +133,13 @@ export class RememberedLocation {
     const { reasonParam } = this.#injector.get(SETTINGS).config;
     return !!reasonParam && new URLSearchParams(/\?[^#]*/.exec(url)?.[0]).has(reasonParam);
   }
+}
+
+function urlIn({ queryParams, fragment }: UrlTree, param: string): string | undefined {
+  const url: unknown = queryParams[param];
+  if (typeof url !== 'string') return undefined;
+  // A server that redirects never sees the fragment, but browsers keep it.
+  return fragment && !url.includes('#') ? `${url}#${encodeURI(fragment)}` : url;
 }
 
 function asJson(state?: object): object | undefined {

@@ -6,11 +6,12 @@ import { injectReporter } from '../base/environment';
 import { isFailure } from '../decision/access-decision';
 import { Evaluation } from '../decision/evaluation';
 import { isMereRefresh, SecurityState, State } from '../decision/security-state';
-import { takesOverEntry } from '../denial/security-navigation';
+import { securityInfoOf, takesOverEntry } from '../denial/security-navigation';
 import { hasSameClaims, isSameUser } from '../identity/identity';
 import { Evaluations } from '../manager/evaluations';
 import { isNeverRememberedPage, Phase, UserPlace } from '../place/user-place';
 import { SETTINGS } from '../settings/settings';
+import { LeaveConsent } from './leave-consent';
 import { NavigationCheck } from './navigation-check';
 
 /** Keeps a navigation's grants true until its page is created. */
@@ -30,6 +31,8 @@ export class GrantReview {
   /** Who asked for each navigation that was started again, by its extras. */
   readonly #askers = new WeakMap<object, string | undefined>();
 
+  constructor(private readonly consent: LeaveConsent) {}
+
   /** The user who asked for the navigation. A guest's click on a page that is still a user's is that user's. */
   askerOf({ extras }: Navigation): string | undefined {
     return (
@@ -45,9 +48,13 @@ export class GrantReview {
    */
   runUnlessInAppGuard(check?: NavigationCheck): void {
     const now = this.#state.current();
-    // A `canDeactivate` is asking whether to leave a page that has been lost since, and must ask anew.
-    if (check?.phase === Phase.Leaving && check.state !== now && check.leavesLostPage())
-      return this.#restart(check);
+    // The grants wait for the answer of `canDeactivate`, unless the page that it asks about is lost since.
+    if (check?.phase === Phase.Leaving) {
+      const wasLost =
+        securityInfoOf(check.navigation)?.isRemoval && check.state.user?.id === now.user?.id;
+      if (check.state !== now && !wasLost && check.leavesLostPage()) this.#restart(check);
+      return;
+    }
     if (!check?.grants.some(({ state }) => state !== now)) return;
     if (!check.isInAppGuard() && !isNeverRememberedPage(check)) return this.run(check);
     const { timeoutMs } = this.#injector.get(SETTINGS).config;
@@ -75,6 +82,7 @@ export class GrantReview {
       onSameUrlNavigation: 'reload' as const,
     };
     this.#askers.set(extras, check.askedBy ?? this.#place.ownerOf(check));
+    if (check.phase > Phase.Leaving) this.consent.handTo(extras);
     this.#router.navigateByUrl(navigation.initialUrl, extras).catch(this.#report);
   }
 

@@ -30,6 +30,7 @@ import { Phase } from '../place/user-place';
 import { confirmGrants } from './confirm-grants';
 import { DenialHandover } from './denial-handover';
 import { GrantReview } from './grant-review';
+import { LeaveConsent } from './leave-consent';
 import { CheckServices, NavigationCheck } from './navigation-check';
 import { GuardCall } from './route-security-guard';
 import { TrackedPlace } from './tracked-place';
@@ -51,7 +52,8 @@ export class NavigationTracker {
   readonly #handover = inject(DenialHandover);
   readonly #remembered = inject(RememberedLocation);
   readonly #resumption = inject(Resumption);
-  readonly #review = new GrantReview();
+  readonly #consent = new LeaveConsent();
+  readonly #review = new GrantReview(this.#consent);
   readonly #services: CheckServices = {
     router: this.#router,
     location: inject(Location),
@@ -111,6 +113,7 @@ export class NavigationTracker {
         return void this.#handover.start(currentNavigation(this.#router));
       case EventType.RoutesRecognized:
         if (check) this.#stop = this.#confirm(check, event.state.root);
+        if (check?.navigation) this.#consent.begin(check.navigation.extras, event.state);
         return;
       case EventType.NavigationEnd:
       case EventType.NavigationCancel:
@@ -130,6 +133,7 @@ export class NavigationTracker {
     const routes = this.#routes ?? router.config;
     this.#routes = undefined;
     this.#latest = navigation;
+    if (!securityInfoOf(navigation)) this.#remembered.takeFromLink(navigation.initialUrl, url);
     if (navigation.id === 1) this.#remembered.takeOver(navigation.initialUrl, url);
     this.#end();
     // This starts the identity source, so that one which is ready at once is known to the first guard.
@@ -148,6 +152,9 @@ export class NavigationTracker {
   #interrupt(check: NavigationCheck, event: Event): void {
     const { type } = event;
     if (this.#stop) return this.#stop();
+    // The user has chosen to stay, and a restart would only ask them again.
+    if (type === EventType.GuardsCheckEnd && !event.shouldActivate && check.phase === Phase.Leaving)
+      return;
     if (type === EventType.ActivationStart) check.phase = Phase.Guards;
     if (type === EventType.ResolveStart) check.phase = Phase.Resolving;
     if (type === EventType.GuardsCheckEnd || type === EventType.ResolveEnd)
@@ -179,6 +186,7 @@ export class NavigationTracker {
   #end(): void {
     this.#check?.endMatching();
     this.#review.stop();
+    this.#consent.end();
     this.#lastWord?.unsubscribe();
     this.#check = this.#place.opening = this.#turnAway = this.#stop = undefined;
     this.#mayGoOn = true;
@@ -190,6 +198,10 @@ export class NavigationTracker {
     if (info?.halt) return;
     this.#place.signInAtArrival = this.#signIn.peek();
     this.#resumption.follow(url, !!info);
+    // The link may be to a former address of the login page.
+    const { url: finalUrl } = this.#router;
+    if (!info && navigation?.finalUrl && finalUrl !== url)
+      this.#remembered.takeFromLink(navigation.finalUrl, finalUrl);
     const step = info?.trail.at(-1);
     if (step) this.#services.redirects.arrive(step);
   }

@@ -1,10 +1,10 @@
 import { EnvironmentInjector, inject, Injectable, InjectionToken } from '@angular/core';
-import { ActivatedRouteSnapshot, Route, UrlTree } from '@angular/router';
+import { UrlTree } from '@angular/router';
 import { APP_ROUTER } from '../base/app-router';
 import { injectReporter } from '../base/environment';
+import { suspendCanDeactivate } from '../base/suspend-can-deactivate';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { Locations, nominalDenial } from '../denial/locations';
-import { RememberedLocation } from '../denial/remembered-location';
 import { currentNavigation, outcomeOf, SecurityNavigation } from '../denial/security-navigation';
 import { UserPlace } from '../place/user-place';
 
@@ -45,10 +45,8 @@ export class PageRemover {
    */
   discard(ownerId: string, mayReopen = true): Promise<void> {
     if (this.#removal) return this.done;
-    const injector = this.#injector;
     const { open } = this.#place;
     const url = mayReopen && !this.#place.ownerOf(open) ? open?.url : undefined;
-    injector.get(RememberedLocation).clear();
     // First to empty outlets, since the next page may share its components.
     return this.#remove(true, ownerId).then(() => open && this.#goOn(url));
   }
@@ -84,11 +82,7 @@ export class PageRemover {
     const router = injector.get(APP_ROUTER);
     const redirects = injector.get(DenialRedirects);
     const page = this.#place.open;
-    // These are the router's copies of the routes. The app's objects stay as they are.
-    const guarded = routesBelow(router.routerState.snapshot.root)
-      .filter((route) => route.canDeactivate)
-      .map((route) => ({ route, guards: route.canDeactivate }));
-    for (const { route } of guarded) route.canDeactivate = undefined;
+    const restoreGuards = suspendCanDeactivate(router);
     try {
       if (isAtOnce && page) await redirects.blank();
       for (let tries = 0; tries < MAX_TRIES && page && this.#place.open === page; tries++) {
@@ -96,7 +90,7 @@ export class PageRemover {
         await (currentNavigation(router) ? outcomeOf(router) : redirects.blank());
       }
     } finally {
-      for (const { route, guards } of guarded) route.canDeactivate = guards;
+      restoreGuards();
     }
     if (formerId && !injector.destroyed) await injector.get(LEFTOVERS, null)?.whenGone();
   }
@@ -119,8 +113,4 @@ export class PageRemover {
       })
       .catch(this.#report);
   }
-}
-
-function routesBelow({ children }: ActivatedRouteSnapshot): Route[] {
-  return children.flatMap((child) => [child.routeConfig ?? {}, ...routesBelow(child)]);
 }

@@ -19,15 +19,17 @@ export interface SecurityConfiguration {
   readonly stayOnDeny?: boolean;
   /** The deny page's query parameter for the reason, or `null` for none. Default: `reason`. */
   readonly reasonParam?: string | null;
+  /** The login page's query parameter that names the URL to return to. Default: none. */
+  readonly returnUrlParam?: string | null;
   /** The longest one decision waits for the identity and the evaluators. Default: `10000`. */
   readonly timeoutMs?: number;
 }
 
 /** The configuration in force, with the defaults filled in. */
 export type ResolvedSecurityConfiguration = Required<
-  Omit<SecurityConfiguration, 'denyLocation' | 'stayOnDeny' | 'reasonParam'>
+  Omit<SecurityConfiguration, 'denyLocation' | 'stayOnDeny' | 'reasonParam' | 'returnUrlParam'>
 > &
-  Pick<SecurityConfiguration, 'denyLocation' | 'stayOnDeny' | 'reasonParam'>;
+  Pick<SecurityConfiguration, 'denyLocation' | 'stayOnDeny' | 'reasonParam' | 'returnUrlParam'>;
 
 export const DEFAULTS: ResolvedSecurityConfiguration = {
   enabled: true,

@@ -14,11 +14,12 @@ export interface Settings {
   readonly enabled: Signal<boolean>;
 }
 
-/** With the two that the `SecurityConfiguration` token holds only where an app sets them. */
+/** With those that the `SecurityConfiguration` token holds only where an app sets them. */
 const allDefaults = (): Record<string, unknown> => ({
   ...DEFAULTS,
   stayOnDeny: false,
   reasonParam: 'reason',
+  returnUrlParam: null,
 });
 
 /**
@@ -61,7 +62,8 @@ export const SETTINGS = new InjectionToken<Settings>(
 /** `enabled` and the locations can change over time, so they are checked where they are read. */
 function isValid(key: string, value: unknown): boolean {
   if (key === 'timeoutMs') return isTimeLimit(value);
-  if (key === 'reasonParam') return value === null || (typeof value === 'string' && value !== '');
+  if (key === 'reasonParam' || key === 'returnUrlParam')
+    return value === null || (typeof value === 'string' && value !== '');
   const defaults = allDefaults();
   const isFlag = key !== 'enabled' && typeof defaults[key] === 'boolean';
   return isFlag ? typeof value === 'boolean' : Object.hasOwn(defaults, key);
@@ -74,6 +76,7 @@ function adviceFor(key: string): string {
   const expected = {
     timeoutMs: A_TIME_LIMIT,
     reasonParam: 'a name or null',
+    returnUrlParam: 'a name or null',
   }[key];
   return `it must be ${expected ?? 'a boolean'}. The default applies.`;
 }
