@@ -1,0 +1,52 @@
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { play, PROMISES } from './story/play.mjs';
+import { printResult, printStory } from './story/print.mjs';
+import { stories } from './story/random-stories.mjs';
+
+const numRuns = Number(process.env.PROPERTY_RUNS) || 500;
+const seed = Number(process.env.PROPERTY_SEED) || 1;
+
+/** Each promise gets a shrunk story of its own, but a story is played only once for all five. */
+const played = new Map();
+const gaps = {};
+let playingMs = 0;
+
+async function brokenBy(story) {
+  const key = printStory(story);
+  if (!played.has(key)) {
+    const start = performance.now();
+    const result = await play(story);
+    playingMs += performance.now() - start;
+    for (const gap of new Set(result.gaps)) gaps[gap] = (gaps[gap] ?? 0) + 1;
+    played.set(
+      key,
+      result.faults.map(({ promise }) => promise),
+    );
+  }
+  return played.get(key);
+}
+
+/** fast-check takes a step away together with its trouble and its pause. This tries each alone. */
+async function withFewerSteps(story, holds) {
+  for (const index of story.steps.keys()) {
+    const shorter = { ...story, steps: story.steps.toSpliced(index, 1) };
+    if (!(await holds(shorter))) return withFewerSteps(shorter, holds);
+  }
+  return story;
+}
+
+test(`random stories, with the seed ${seed}`, async (context) => {
+  for (const [promise, title] of Object.entries(PROMISES)) {
+    await context.test(title, async () => {
+      const holds = async (story) => !(await brokenBy(story)).includes(promise);
+      const run = await fc.check(fc.asyncProperty(stories, holds), { numRuns, seed });
+      if (!run.failed) return;
+      const story = await withFewerSteps(run.counterexample[0], holds);
+      assert.fail(`Story ${run.numRuns}, shrunk:\n${printResult(story, await play(story))}`);
+    });
+  }
+  context.diagnostic(`${played.size} stories, ${Math.round((played.size / playingMs) * 1000)}/s`);
+  context.diagnostic(`stories that met a gap: ${JSON.stringify(gaps)}`);
+});
