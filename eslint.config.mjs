@@ -20,6 +20,7 @@ export default defineConfig(
       '**/servers/tests/*.mjs',
       '**/altered-router/app.mjs',
       'projects/benchmark/*.mjs',
+      'projects/simulation/app/app.mjs',
     ],
     languageOptions: { globals: globals.browser },
     rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] },
