@@ -5,7 +5,7 @@ import { play, PROMISES } from './story/play.mjs';
 import { printResult, printStory } from './story/print.mjs';
 import { stories } from './story/random-stories.mjs';
 
-const numRuns = Number(process.env.PROPERTY_RUNS) || 500;
+const numRuns = Number(process.env.PROPERTY_RUNS) || 600;
 const seed = Number(process.env.PROPERTY_SEED) || 1;
 
 /** Each promise gets a shrunk story of its own, but a story is played only once for all five. */

@@ -4,6 +4,8 @@ export const ORIGIN = 'https://app.test';
 
 /** One for all pages, since a window of jsdom takes longer to make than a story takes to run. */
 export const dom = new JSDOM('', { url: ORIGIN }).window;
+// Or it would finish loading in the middle of a page's task, with that page's globals.
+await new Promise((resolve) => dom.addEventListener('load', resolve));
 
 Object.assign(dom.HTMLDialogElement.prototype, {
   showModal() {

@@ -17,6 +17,22 @@ export function words({ record }, page) {
   );
 }
 
+/** Whom the server has last named to the page before that time, and since when that may be untrue. */
+export function lastWord(world, page, before) {
+  const asked = words(world, page).map(({ answer, at, answeredAt }) => ({
+    user: answer.user,
+    at,
+    answeredAt,
+  }));
+  const ended = world.record.requests
+    .filter((one) => one.kind === 'logout' && one.page === page && one.answer?.isDone)
+    .map(({ answeredAt }) => ({ user: 'guest', at: answeredAt, answeredAt }));
+  return [...asked, ...ended]
+    .filter(({ answeredAt }) => answeredAt < before)
+    .sort((a, b) => a.at - b.at)
+    .at(-1);
+}
+
 /** Whether the request failed, or took longer than the library waits for the user. */
 export function wentWrong({ setup }, { trouble }) {
   const ms = trouble?.upMs ?? trouble?.downMs ?? Infinity;
@@ -46,11 +62,15 @@ export function hadHint(world, page, from, to) {
     const isRefused = kind !== 'user' && request.page === page && answer?.status === 401;
     return isRefused && at > from && answeredAt < to;
   };
-  // The library has seen that request outlive a sign-in or a sign-out of its own.
-  const isLateRenewal = ({ cause, at }) =>
-    cause?.answeredAt < at &&
-    isKnown(cause, at) &&
-    record.changes.some((other) => other.at > cause.at && other.at < at && other.cause?.page);
+  // Its tab has seen the request outlive the sign-in that it was sent under.
+  const isLateRenewal = ({ cause, user, at }) => {
+    if (!(cause?.answeredAt < at) || !isKnown(cause, at)) return false;
+    const word = lastWord(world, cause.page, cause.answeredAt);
+    return (
+      (word?.answeredAt > cause.at && word.user !== user) ||
+      record.changes.some((other) => other.at > cause.at && other.at < at && other.cause?.page)
+    );
+  };
   return (
     record.returns.some((one) => one.page === page && one.at > from && one.at < to) ||
     record.requests.some(isHint) ||

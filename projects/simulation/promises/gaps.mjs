@@ -1,6 +1,15 @@
 // Every case in which a promise does not hold, with the reason. The promises have no other
 // exceptions. Each function says whether its gap explains a finding.
-import { hadHint, isSignOut, knownAt, wentWrong, wentWrongSince, words } from './facts.mjs';
+import {
+  endsSession,
+  hadHint,
+  isSignOut,
+  knownAt,
+  lastWord,
+  wentWrong,
+  wentWrongSince,
+  words,
+} from './facts.mjs';
 
 /** The name of the first gap that applies. */
 export function gapAmong(gaps, ...values) {
@@ -18,9 +27,9 @@ export const WRITE_GAPS = {
    * focus the user may be on the server's login page, so that word must have just arrived.
    */
   cookieChangedUnseen(world, { page, call, at, hadFocus }) {
-    const word = words(world, page).findLast(({ answeredAt }) => answeredAt < at);
+    const word = lastWord(world, page, at);
     const isFresh = hadFocus || at - word?.answeredAt < 1;
-    return word?.answer.user === call.user && isFresh && !hadHint(world, page, word.at, at);
+    return word?.user === call.user && isFresh && !hadHint(world, page, word.at, at);
   },
 
   /** A write that is made while the app's `signOut` function runs may be a step of that function. */
@@ -53,15 +62,19 @@ function couldNotBeStopped(world, call, { cause: request, at }) {
     const isOverdue = at - request.call.at > world.setup.timeoutMs;
     return isOverdue || (!world.setup.locks && request.page !== call.page);
   }
-  // To call a write off would leave its user in doubt about whether it was stored.
-  return request.kind === 'save' || isUnheard || couldNotTakeTurns(world, call, request);
+  // To call a write off would leave its user in doubt about whether it was stored. Reads never wait.
+  const mayGoOn = request.kind === 'save' || (request.kind === 'read' && request.at > call.at);
+  return mayGoOn || isUnheard || couldNotTakeTurns(world, call, request);
 }
 
 /** For a cookie that names a user, by that `change`, after a `signOut()` or `lock()` has resolved. */
 export const SIGN_OUT_GAPS = {
   /** An answer that was under way has brought the user back, until the logout was sent again. */
   backForAMoment: (world, call, change) =>
-    change !== world.record.changes.at(-1) && couldNotBeStopped(world, call, change),
+    couldNotBeStopped(world, call, change) &&
+    world.record.changes.some(
+      ({ at }) => at > change.at && at - change.at < 2 * world.setup.timeoutMs,
+    ),
 
   /** As above, but the tab went, or the server failed, before that second logout got through. */
   backWithNoSecondLogout: (world, call, change) =>
@@ -69,8 +82,13 @@ export const SIGN_OUT_GAPS = {
     (change.cause.page.goneAt - change.at < world.setup.timeoutMs ||
       wentWrongSince(world, change.at, 'user', 'logout')),
 
-  tabsActedAtOnce: (world, call, { cause }) =>
-    cause?.kind === 'login' && couldNotTakeTurns(world, call, cause.call),
+  /** Nothing tells which of the two came first, or the other tab has never heard of the sign-out. */
+  noLockToTakeTurns: (world, call, { cause }) =>
+    cause?.kind === 'login'
+      ? couldNotTakeTurns(world, call, cause.call)
+      : cause?.page?.loadedAt > call.at &&
+        cause.at < call.endedAt &&
+        couldNotTakeTurns(world, call, cause),
 
   /** The app's function has claimed success, and the server could not be asked whether that is so. */
   signOutFunctionWasBelieved: (world, call, change) =>
@@ -91,12 +109,29 @@ export const SIGN_OUT_GAPS = {
 
 /** For a `signIn()` that was the last call, and whose user the cookie no longer names by that `change`. */
 export const SIGN_IN_GAPS = {
-  tabsActedAtOnce: (world, call, { cause }) =>
-    !!cause?.page &&
-    [cause, cause.call, ...world.record.calls.filter((one) => one.page === cause.page)].some(
-      (one) =>
-        one?.at <= cause.at && !(one.endedAt < call.at) && couldNotTakeTurns(world, call, one),
-    ),
+  /** The answer that undid it is to a request, or a call, of a tab that could not wait for its turn. */
+  noLockToTakeTurns(world, call, { cause }) {
+    if (!cause?.page) return false;
+    const isItsCall = (one) =>
+      cause.kind === 'logout' ? endsSession(one) && one.page === cause.page : one === cause.call;
+    const itsCall = world.record.calls.findLast((one) => one.at < cause.at && isItsCall(one));
+    return [cause, itsCall].some((one) => one && couldNotTakeTurns(world, call, one));
+  },
+
+  /**
+   * A write has renewed the former cookie. The login could not wait for it any longer, or could not
+   * see it, and a write is called off only once its tab knows of another user.
+   */
+  writeOutlivedTheLogin: (world, call, { cause, at }) =>
+    cause?.kind === 'save' &&
+    (at - call.at > world.setup.timeoutMs || (!world.setup.locks && cause.page !== call.page)) &&
+    (cause.answer.user === call.user || lastWord(world, cause.page, at)?.user !== call.user),
+
+  /** Another tab's read has renewed the former cookie before that tab could hear of the new one. */
+  readOutlivedTheLogin(world, call, { cause, at }) {
+    const login = world.record.requests.findLast((one) => one.call === call);
+    return cause?.method === 'GET' && at < knownAt(world, cause.page, call, login?.answeredAt);
+  },
 
   /** A turn ends after `timeoutMs`, and a logout that the app has sent by itself cannot be called off. */
   overdueSignOutFunction: ({ setup }, _, { cause, at }) =>
@@ -105,8 +140,10 @@ export const SIGN_IN_GAPS = {
 
 /** For a `signIn()` whose `login` the server has refused for its XSRF token. */
 export const XSRF_GAPS = {
+  /** Only an answer about the user brings a token. */
   noTokenToBeHad: (world, call) => wentWrongSince(world, call.at, 'user'),
 
+  /** The cookie went after the call had begun: by its age, or by a logout that was out of turn. */
   tokenWentMeanwhile: (world, call, login) =>
     world.record.calls.some(
       ({ kind, at }) => kind === 'expireXsrf' && at > call.at && at < login.at,
@@ -134,10 +171,10 @@ export const ENDING_GAPS = {
 export const AGREEMENT_GAPS = {
   /** The library does not poll, so the tab learns of it when the user returns. */
   cookieChangedUnseen(world, page, { isVisited }) {
-    const word = words(world, page).at(-1);
+    const word = lastWord(world, page, Infinity);
     return (
       !isVisited &&
-      word?.answer.user === (page.prompt ? 'guest' : page.user) &&
+      word?.user === (page.prompt ? 'guest' : page.user) &&
       !hadHint(world, page, word.at, world.record.now())
     );
   },
@@ -147,19 +184,24 @@ export const AGREEMENT_GAPS = {
    * and cannot be told from a new one. A lock's logout is tried again, at the latest on a visit.
    */
   signOutIsUnconfirmed(world, page, { isVisited }) {
-    const { calls, cookieUser } = world.record;
+    const { calls, changes, cookieUser } = world.record;
     const isOutOfSight = !isVisited && !world.browser.hasFocus(page);
     const isOpen = (call) => {
       const saysNobody = ({ at, answer }) => at > call.at && answer.user === 'guest';
       const isBelieved = !words(world).some(saysNobody) && wentWrongSince(world, call.at, 'user');
       return (
-        (isSignOut(call) || (call.kind === 'lock' && isOutOfSight)) &&
         (call.outcome !== 'resolved' || isBelieved) &&
         [call.cookieUser, ...call.shownUsers.values()].includes(cookieUser) &&
-        !words(world, page).some(saysNobody) &&
-        !calls.some((one) => one.kind === 'signIn' && one.at > call.at && one.value === cookieUser)
+        !words(world, page).some(saysNobody)
       );
     };
-    return (page.user === 'guest' || !!page.prompt) && calls.some(isOpen);
+    const isOverruled = (call) =>
+      calls.some((one) => one.kind === 'signIn' && one.at > call.at && one.value === cookieUser);
+    const isBack = (call) => SIGN_OUT_GAPS.backWithNoSecondLogout(world, call, changes.at(-1));
+    const applies = (call) => isSignOut(call) || (call.kind === 'lock' && isOutOfSight);
+    return (
+      (page.user === 'guest' || !!page.prompt) &&
+      calls.some((call) => applies(call) && !isOverruled(call) && (isOpen(call) || isBack(call)))
+    );
   },
 };

@@ -33,12 +33,20 @@ const alone = (step) => step.map((one) => [one]);
 const troubled = (kind, step, weight) =>
   fc.tuple(perhaps(line('next', kind, trouble), weight), step).map((steps) => steps.flat());
 
+/** An idle timer runs out in all tabs at once. */
+const idle = perhaps(line(oneOf('next', 'every'), 'logout', oneOf('fails', 'offline')), 2).map(
+  (some) => [...some, 'lock 1', 'lock 2'],
+);
+const saves = tab.map((one) => Array(3).fill(`save ${one}`));
+
 const action = weighted(
   [8, troubled('save', line('save', tab))],
   [3, troubled('read', line('read', tab), 8)],
   [6, troubled('login', line('signIn', tab, user))],
   [5, troubled('logout', line('signOut', tab), 2)],
   [4, troubled('logout', line('lock', tab), 2)],
+  [2, idle],
+  [2, troubled('save', saves)],
   [3, troubled('user', line('switchTo', tab))],
   [3, alone(fc.constant('expire'))],
   [
@@ -58,7 +66,7 @@ const action = weighted(
 );
 
 const steps = fc
-  .array(fc.tuple(action, pause), { minLength: 1, maxLength: 14, size: 'max' })
+  .array(fc.tuple(action, pause), { minLength: 1, maxLength: 20, size: 'max' })
   .map((all) => all.flatMap(([some, ms]) => (ms ? [...some, `wait ${ms}`] : some)));
 
 export const stories = fc.record(

@@ -104,7 +104,7 @@ export class Record {
   noteError(page, error) {
     if (page.isGone) return;
     const isExpected =
-      ['RS006', 'RS012'].includes(error?.code) || error?.name === 'HttpErrorResponse';
+      ['RS005', 'RS006', 'RS012'].includes(error?.code) || error?.name === 'HttpErrorResponse';
     if (!isExpected) this.crashes.push({ page, error });
     this.say(page, `reports ${isExpected ? error.message : (error?.stack ?? error)}`);
   }
