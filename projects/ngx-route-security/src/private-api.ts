@@ -1,5 +1,6 @@
 // What the other entry points need. It is not for apps.
 export { APP_ROUTER as ɵAPP_ROUTER } from './lib/base/app-router';
+export { isSendingReads as ɵisSendingReads } from './lib/base/as-reads';
 export { securityError as ɵsecurityError, type ErrorCode as ɵErrorCode } from './lib/base/errors';
 export { navigationType as ɵnavigationType } from './lib/base/navigation-type';
 export {
@@ -8,7 +9,7 @@ export {
   statusOf as ɵstatusOf,
 } from './lib/base/network-failure';
 export { warnOnce as ɵwarnOnce } from './lib/base/warn-once';
-export type { LoggedQuestion as ɵLoggedQuestion } from './lib/identity/question-log';
+export type { LoggedEvent as ɵLoggedEvent } from './lib/identity/session-log';
 export { checked as ɵchecked } from './lib/identity/sign-in-source';
 export {
   asRule as ɵasRule,
@@ -31,8 +32,7 @@ export {
 } from './lib/session/session-control';
 export {
   SessionRequests as ɵSessionRequests,
-  type Finding as ɵFinding,
-  type Repeats as ɵRepeats,
+  type Write as ɵWrite,
   type SentRequest as ɵSentRequest,
 } from './lib/session/session-requests';
 export {
@@ -41,9 +41,7 @@ export {
   type SessionAnswer as ɵSessionAnswer,
   type SessionServer as ɵSessionServer,
 } from './lib/session/session-server';
-export type {
-  Author as ɵAuthor,
-  LinePlace as ɵLinePlace,
-  Turn as ɵTurn,
-  Write as ɵWrite,
-} from './lib/session/write-line';
+export type { Finding as ɵFinding, Repeats as ɵRepeats } from './lib/session/model/findings';
+export type { Author as ɵAuthor } from './lib/session/model/state';
+export type { OpenRequest as ɵOpenRequest } from './lib/session/ports/open-requests';
+export type { LinePlace as ɵLinePlace, Turn as ɵTurn } from './lib/session/ports/write-line';

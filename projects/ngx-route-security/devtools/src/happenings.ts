@@ -1,4 +1,4 @@
-import { AccessDecisionEvent, ɵGlance, ɵLoggedQuestion } from 'ngx-route-security';
+import { AccessDecisionEvent, ɵGlance, ɵLoggedEvent } from 'ngx-route-security';
 import { Child, element } from './dom';
 import { decisionInWords, textOf } from './words';
 
@@ -14,7 +14,7 @@ const ACTIVITIES = {
 
 /** The sign-in, the remembered URL and the latest decisions. */
 export function describeNow(
-  { user, activity, lastEnding, rememberedUrl, outage, questions = [] }: ɵGlance,
+  { user, activity, lastEnding, rememberedUrl, outage, events = [] }: ɵGlance,
   decisions: readonly LoggedDecision[],
 ): Child[] {
   const who = user ? `signed in as ${user.id}` : user === null ? 'signed out' : 'not known yet';
@@ -39,13 +39,8 @@ export function describeNow(
         !!evaluator &&
         ` by ${evaluator.name ?? evaluator.rule ?? evaluator.constructor.name}`,
     );
-  const question = ({ time, reasons, answer }: ɵLoggedQuestion) =>
-    element(
-      'li',
-      {},
-      element('time', {}, time.toLocaleTimeString()),
-      ` asked for the user (${reasons.join(', ')}): ${answer}`,
-    );
+  const event = ({ time, text }: ɵLoggedEvent) =>
+    element('li', {}, element('time', {}, time.toLocaleTimeString()), ` ${text}`);
   return [
     element(
       'dl',
@@ -54,12 +49,8 @@ export function describeNow(
         value ? [element('dt', {}, name), element('dd', {}, value)] : [],
       ),
     ),
-    !!questions.length &&
-      element(
-        'ul',
-        { class: 'plain', 'aria-label': 'Questions to the server' },
-        ...questions.map(question),
-      ),
+    !!events.length &&
+      element('ul', { class: 'plain', 'aria-label': "The session's events" }, ...events.map(event)),
     element('ul', { class: 'plain', 'aria-label': 'Recent decisions' }, ...decisions.map(entry)),
   ];
 }

@@ -13,6 +13,9 @@ import {
   ɵsecurityError,
   ɵSentRequest,
   ɵSessionRequests,
+  ɵTurn,
+  ɵWrite,
+  ɵisSendingReads,
 } from 'ngx-route-security';
 import { ɵKeptRequest } from 'ngx-route-security/http';
 import {
@@ -21,10 +24,8 @@ import {
   finalize,
   from,
   mergeMap,
-  NEVER,
   Observable,
   of,
-  takeUntil,
   tap,
   throwError,
   timer,
@@ -32,16 +33,15 @@ import {
 import { Addresses } from './addresses';
 import { Interpreter } from './interpreter';
 import { Suspicion } from './meanings';
+import { CALLED_OFF, isAnswer, tracked } from './tracked';
 import { UnfinishedWrites } from './unfinished-writes';
 
 type Events = Observable<HttpEvent<unknown>>;
-type Turn = Awaited<ReturnType<ɵLinePlace['wait']>>;
-type Write = ReturnType<ɵSessionRequests['addWrite']>;
 
 /** The state of one subscription to a call. */
 interface Attempts {
   readonly kept: ɵKeptRequest;
-  readonly write?: Write;
+  readonly write?: ɵWrite;
   place?: ɵLinePlace;
   isRepeated?: boolean;
 }
@@ -53,6 +53,7 @@ export class SessionCall {
   readonly #addresses = inject(Addresses);
   readonly #interpreter = inject(Interpreter);
   readonly #unfinished = inject(UnfinishedWrites);
+  readonly #isMarkedRead = ɵisSendingReads();
 
   constructor(
     private readonly request: HttpRequest<unknown>,
@@ -63,12 +64,16 @@ export class SessionCall {
   readonly events: Events = defer(() => {
     const { request } = this;
     const name = `${request.method} ${request.url.replace(/[?#].*/, '')}`;
-    const write = this.#interpreter.isWrite(request)
-      ? this.#session.addWrite(name, this.#unfinished.authorOf(request))
-      : undefined;
+    const write =
+      !this.#isMarkedRead && this.#interpreter.isWrite(request)
+        ? this.#session.addWrite(name, this.#unfinished.authorOf(request))
+        : undefined;
     if (write?.author) this.#unfinished.add(request, write.author);
-    const attempts: Attempts = { kept: new ɵKeptRequest(request, this.#injector), write };
-    if (write?.mustWait) attempts.place = write.hold();
+    const attempts: Attempts = {
+      kept: new ɵKeptRequest(request, this.#injector),
+      write,
+      place: write?.place,
+    };
     return (attempts.place ? this.#sendInTurn(attempts) : this.#send(request, attempts)).pipe(
       tap((event) => {
         if (event.type === HttpEventType.Response && this.#suspicionOf(event) !== 'refused')
@@ -80,7 +85,7 @@ export class SessionCall {
 
   #sendInTurn(attempts: Attempts, refusal?: Events): Events {
     const { kept, place } = attempts;
-    return from(place?.wait() ?? of('send' as const)).pipe(
+    return (place?.turn ?? of('send' as const)).pipe(
       mergeMap((turn) => {
         if (turn === 'send' && !this.#injector.destroyed)
           return this.#send(kept.renewed(), attempts);
@@ -95,21 +100,23 @@ export class SessionCall {
     const sent = this.#session.watch();
     const isRefusal = (head: HttpResponseBase) =>
       ![undefined, 'redirected'].includes(this.#suspicionOf(head));
-    // A later interceptor that refreshes a token and retries would send it as the next user.
-    const calledOff = attempts.write
-      ? sent.replaced.pipe(mergeMap(() => throwError(() => calledOffError(request))))
-      : NEVER;
-    return this.next(request).pipe(
+    const answers = this.next(request).pipe(
       attempts.kept.asOneAttempt(isRefusal),
       catchError((error: unknown) =>
         error instanceof HttpErrorResponse ? of(error) : throwError(() => error),
       ),
-      takeUntil(calledOff),
-      mergeMap((event) =>
-        event instanceof HttpErrorResponse || event.type === HttpEventType.Response
-          ? this.#judge(event, sent, attempts)
-          : of(event),
-      ),
+    );
+    // A later interceptor that refreshes a token and retries would send a write as the next user.
+    const instead = defer(() =>
+      attempts.write
+        ? throwError(() => calledOffError(request))
+        : this.#send(attempts.kept.renewed(), attempts),
+    );
+    return tracked(this.#session, !!attempts.write, answers).pipe(
+      mergeMap((event) => {
+        if (event === CALLED_OFF) return instead;
+        return isAnswer(event) ? this.#judge(event, sent, attempts) : of(event);
+      }),
     );
   }
 
@@ -137,7 +144,7 @@ export class SessionCall {
     const mayRepeat = !isRepeated && !(write && suspicion === 'not JSON');
     // It keeps its place in the line, so that no later write overtakes it.
     const earlier = attempts.place;
-    attempts.place = mayRepeat ? write?.hold() : undefined;
+    attempts.place = mayRepeat ? write?.hold?.() : undefined;
     earlier?.leave();
     const repeats = !mayRepeat
       ? 'never'
@@ -160,10 +167,12 @@ export class SessionCall {
   }
 }
 
-function unsentError(kept: ɵKeptRequest, turn: Turn): HttpErrorResponse {
+function unsentError(kept: ɵKeptRequest, turn: ɵTurn): HttpErrorResponse {
   switch (turn) {
     case 'no answer':
       return kept.unsent(0, ngDevMode && 'the server has not said who the user is.');
+    case 'too many':
+      return kept.unsent(0, ngDevMode && 'there are 10,000 writes waiting already.');
     case 'not signed out':
       return kept.unsent(
         401,

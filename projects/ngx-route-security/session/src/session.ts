@@ -1,6 +1,6 @@
 import { computed, inject, Injectable, Signal } from '@angular/core';
 import { Identity, ɵSessionControl } from 'ngx-route-security';
-import { from, lastValueFrom, Observable } from 'rxjs';
+import { from, isObservable, Observable } from 'rxjs';
 import { asOwnRequests } from './own-requests';
 
 /** `unreachable`: there is no user, and the server could not be asked whether there should be. */
@@ -28,6 +28,12 @@ export class Session {
     return user === null ? 'signedOut' : 'unknown';
   });
 
+  /**
+   * Whether the last user has signed out, in this tab or another, and nobody has signed in since.
+   * An app that starts single sign-on by itself must not do so then.
+   */
+  readonly hasSignedOut: Signal<boolean> = this.#control.hasSignedOut;
+
   /** Asks the server who the user is, as after a change of their roles, and gives `user()`. It never rejects. */
   refresh(): Promise<Identity | null> {
     return this.#control.refresh();
@@ -38,9 +44,8 @@ export class Session {
    * It rejects with the request's own error, such as that for a wrong password.
    */
   signIn(login: Observable<unknown> | PromiseLike<unknown>): Promise<Identity | null> {
-    return this.#control.signIn(async () =>
-      asOwnRequests(() => lastValueFrom(from(login), { defaultValue: null })),
-    );
+    const own = new Observable((observer) => asOwnRequests(() => from(login).subscribe(observer)));
+    return this.#control.signIn(own, !isObservable(login));
   }
 
   /**

@@ -14,7 +14,7 @@ export interface TabRecord<T> {
 }
 
 /**
- * One expiring, versioned record in `sessionStorage`, or in memory where that does not work.
+ * One expiring, versioned record in the browser's storage, or in memory where that does not work.
  *
  * @param scope What it belongs to. Default: the app, by its base href.
  */
@@ -22,6 +22,7 @@ export function injectTabRecord<T extends object>(
   name: string,
   lifetimeMs: number,
   scope?: () => string,
+  storage: 'sessionStorage' | 'localStorage' = 'sessionStorage',
 ): TabRecord<T> {
   const injector = inject(Injector);
   // Apps under different base hrefs share an origin, and so a storage. The base href is read late,
@@ -35,7 +36,7 @@ export function injectTabRecord<T extends object>(
   return {
     read() {
       try {
-        const text = memory ?? window?.sessionStorage.getItem(key()) ?? '{}';
+        const text = memory ?? window?.[storage].getItem(key()) ?? '{}';
         const record = JSON.parse(text) as Untrusted<T> & { version?: unknown; time: number };
         const isFresh = Math.abs(Date.now() - record.time) < lifetimeMs;
         return record.version === VERSION && isFresh ? record : undefined;
@@ -49,8 +50,8 @@ export function injectTabRecord<T extends object>(
       try {
         if (!window) return false;
         // Removed first, so that a full storage cannot keep an older record.
-        window.sessionStorage.removeItem(key());
-        if (value) window.sessionStorage.setItem(key(), memory);
+        window[storage].removeItem(key());
+        if (value) window[storage].setItem(key(), memory);
         memory = undefined;
       } catch {
         // The storage is blocked or full: the record stays in memory.

@@ -22,13 +22,3 @@ async function whenSignIn(injector: Injector, fits: (signIn: SignIn) => boolean)
   const done = injector.get(SecurityState).changes().pipe(filter(isDone));
   await firstValueFrom(merge(done, timer(injector.get(SETTINGS).config.timeoutMs)));
 }
-
-/** Resolves once the source has an answer, however often it has to ask, or the doubt is over. */
-export async function whenAnswered(injector: Injector): Promise<void> {
-  const signIn = injector.get(SIGN_IN);
-  const isDone = () => {
-    const { doubt, isFetching, outage } = signIn.peek();
-    return !doubt || !(isFetching || outage);
-  };
-  if (!isDone()) await firstValueFrom(injector.get(SecurityState).changes().pipe(filter(isDone)));
-}

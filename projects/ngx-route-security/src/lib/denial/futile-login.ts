@@ -9,6 +9,6 @@ export function outageAgainstLogin(injector: Injector): Outage | undefined {
   const outage = unknownFor(injector.get(SIGN_IN).peek());
   // The app's own login page does no harm, where it does not depend on the server that failed.
   const isFutile =
-    outage && (injector.get(EXTERNAL_LOGIN, null) ?? injector.get(IDENTITY_SOURCE).isSession);
+    outage && (injector.get(EXTERNAL_LOGIN, null) ?? injector.get(IDENTITY_SOURCE).isLoginServer);
   return isFutile ? outage : undefined;
 }

@@ -13,11 +13,14 @@ export interface SignInSource {
   ask?(): void;
   /** Whether it knows only what it fetches, so that what it had before a doubt confirms nobody. */
   readonly needsFetch?: boolean;
-  /**
-   * Whether it is the library's own session. That asks its server whenever there is a reason, until
-   * it has an answer, and acts on that itself.
-   */
-  readonly isSession?: boolean;
+  /** For one that goes on asking through an outage: resolves once it has an answer, or the doubt is over. */
+  whenAnswered?(): Promise<void>;
+  /** Whether it asks anew in a document that Back has restored, and acts on the answer. */
+  readonly followsRestores?: boolean;
+  /** Whether it asks the server that users sign in at, so that no login can work during its outage. */
+  readonly isLoginServer?: boolean;
+  /** How long its prompts stay by default, and whether one may be a lock, which must never give way to its page. */
+  readonly prompts?: { readonly timeoutMs: number; readonly mayBeLocks: boolean };
   /** Whether a user has signed out whom a new document might find signed in. */
   hasUnconfirmedSignOut?(): boolean;
 }

@@ -5,7 +5,7 @@ import { SecurityState } from '../decision/security-state';
 import { RememberedLocation } from '../denial/remembered-location';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { IdentityState } from '../identity/identity';
-import { LoggedQuestion, QUESTION_LOG } from '../identity/question-log';
+import { LoggedEvent, SESSION_LOG } from '../identity/session-log';
 
 /** The sign-in and the remembered URL, as they are at one moment. */
 export interface Glance {
@@ -15,8 +15,8 @@ export interface Glance {
   readonly rememberedUrl?: string;
   /** Why the user could not be asked for, while that is so. */
   readonly outage?: string;
-  /** The latest questions of `withSession()`, newest first. */
-  readonly questions?: readonly LoggedQuestion[];
+  /** The latest events of `withSession()`, newest first. */
+  readonly events?: readonly LoggedEvent[];
 }
 
 /** Reads what the library is doing, and changes none of it. Creating it starts nothing. */
@@ -43,7 +43,7 @@ export class LookIn {
       activity: doubt?.why ?? (isFetching ? 'fetching' : undefined),
       lastEnding: ended?.how,
       outage,
-      questions: this.#injector.get(QUESTION_LOG),
+      events: this.#injector.get(SESSION_LOG),
       rememberedUrl: this.#injector.get(RememberedLocation).peek()?.url,
     };
   }

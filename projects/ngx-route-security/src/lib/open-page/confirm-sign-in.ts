@@ -1,5 +1,5 @@
 import { Injector, untracked } from '@angular/core';
-import { whenAnswered, whenFetched } from '../decision/when-fetched';
+import { whenFetched } from '../decision/when-fetched';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { IDENTITY_SOURCE } from '../identity/sign-in-source';
 
@@ -12,7 +12,7 @@ export async function confirmSignIn(injector: Injector): Promise<boolean> {
   if (before.doubt?.hasOlderFetch && before.hasNewCredentials) await whenFetched(injector);
   untracked(() => source.ask?.());
   if (source.ask && signIn.peek().isFetching) signIn.send({ kind: 'fetching', isAnew: true });
-  await (source.isSession ? whenAnswered(injector) : whenFetched(injector));
+  await (source.whenAnswered?.() ?? whenFetched(injector));
   const { doubt, isFetching } = signIn.peek();
   return !!doubt?.isAnswered && !isFetching;
 }

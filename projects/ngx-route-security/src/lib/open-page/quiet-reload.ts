@@ -1,6 +1,7 @@
 import { ApplicationRef, DestroyRef, DOCUMENT, inject, Injector, NgZone } from '@angular/core';
 import { first, fromEvent, merge, Subscription } from 'rxjs';
 import { APP_ROUTER } from '../base/app-router';
+import { injectIsUnloading } from '../base/unloading';
 import { SecurityState } from '../decision/security-state';
 import { EXTERNAL_LOGIN } from '../denial/external-login';
 import { currentNavigation } from '../denial/security-navigation';
@@ -13,8 +14,6 @@ import { ReloadLimit } from './reload-limit';
 const POLL_MS = 50;
 /** How long the app has to be idle, so that a logout which is a step behind can start to leave. */
 const QUIET_MS = 500;
-/** How long another page, such as a provider's logout page, gets to load. */
-const LEAVING_MS = 10_000;
 
 /** Reloads the document that a user has left, once that cuts off no logout, login or navigation. */
 export class QuietReload {
@@ -25,17 +24,14 @@ export class QuietReload {
   readonly #reevaluation = inject(Reevaluation);
   readonly #zone = inject(NgZone);
   readonly #limit = new ReloadLimit();
+  readonly #isUnloading = injectIsUnloading();
 
-  #unloadingAt = -Infinity;
   #timer?: ReturnType<typeof setInterval>;
 
   constructor() {
     const window = this.#document.defaultView ?? [];
     const all = new Subscription(() => this.cancel());
     this.#zone.runOutsideAngular(() => {
-      all.add(fromEvent(window, 'beforeunload').subscribe(() => (this.#unloadingAt = Date.now())));
-      // Back has restored the document as it was when it left, which it is no longer doing.
-      all.add(fromEvent(window, 'pageshow').subscribe(() => (this.#unloadingAt = -Infinity)));
       const input = merge(fromEvent(window, 'pointerdown'), fromEvent(window, 'keydown'));
       all.add(input.subscribe(() => this.#limit.reset()));
     });
@@ -54,8 +50,7 @@ export class QuietReload {
     const look = () => {
       const now = Date.now();
       const isLeaving =
-        now - this.#unloadingAt < LEAVING_MS ||
-        this.#injector.get(EXTERNAL_LOGIN, null)?.isUnderWay();
+        this.#isUnloading() || this.#injector.get(EXTERNAL_LOGIN, null)?.isUnderWay();
       const wouldUndo = this.#injector.get(IDENTITY_SOURCE).hasUnconfirmedSignOut?.();
       if (isLeaving || wouldUndo || (now < deadline && this.#isBusy())) busyAt = now;
       if (now - busyAt < QUIET_MS) return;

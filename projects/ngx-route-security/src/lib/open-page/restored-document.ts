@@ -38,7 +38,7 @@ class RestoredDocument {
       source.ask?.();
       // A page that was kept for its `beforeunload` has had its chance.
       if (ended) this.#state.invalidate();
-    } else if (source.ask && !source.isSession) {
+    } else if (source.ask && !source.followsRestores) {
       await this.#confirm(userId);
     }
 

@@ -33,8 +33,6 @@ import { holdPage } from './hold-page';
 import { ReauthenticationOptions } from './options';
 
 const DEFAULT_TIMEOUT_MS = 30 * 60_000;
-/** A session prompts when the user returns to the tab, and for a lock, so the user may well be away. */
-const SESSION_TIMEOUT_MS = 24 * 60 * 60_000;
 
 /** `overtaken`: the source has named someone else, or nobody, before the prompt has answered. */
 type Outcome = 'confirmed' | 'unconfirmed' | 'overtaken';
@@ -118,7 +116,7 @@ export class Prompter implements Reauthenticator {
   #outcome(user: Identity, scope: Subscription): Promise<Outcome> {
     const injector = this.#injector;
     const place = this.#place;
-    const { isSession } = injector.get(IDENTITY_SOURCE);
+    const source = injector.get(IDENTITY_SOURCE);
     const unwanted = new AbortController();
     let hasAnswered = false;
     scope.add(() => {
@@ -133,7 +131,8 @@ export class Prompter implements Reauthenticator {
         .get(APP_ROUTER)
         .events.pipe(filter(({ type }) => type === EventType.NavigationEnd));
       const watch = merge(this.#state.changes(), arrivals).subscribe(() => {
-        if (hasAnswered && !isSession) return;
+        // Confirming takes a moment, unless the source waits out an outage.
+        if (hasAnswered && !source.whenAnswered) return;
         if (!this.#signIn.peek().doubt) resolve('overtaken');
         else if (!place.ownerOf(place.open)) fail();
       });
@@ -151,7 +150,7 @@ export class Prompter implements Reauthenticator {
         hasAnswered = true;
         if (answer !== true || scope.closed) return;
         if (await confirmSignIn(injector)) return resolve('confirmed');
-        if (!scope.closed && this.#signIn.peek().doubt && !injector.get(IDENTITY_SOURCE).ask) {
+        if (!scope.closed && this.#signIn.peek().doubt && !source.ask) {
           const advice =
             ngDevMode &&
             'the identity source cannot be reloaded from here, and has confirmed nobody since the ' +
@@ -192,14 +191,12 @@ export class Prompter implements Reauthenticator {
       this.#signIn.send({ kind: 'lapsed' });
       return signOut();
     });
-    // The prompt may have been a lock, and must not give way to the page behind it.
-    if (injector.get(IDENTITY_SOURCE).isSession && this.#place.ownerOf(this.#place.open))
+    if (injector.get(IDENTITY_SOURCE).prompts?.mayBeLocks && this.#place.ownerOf(this.#place.open))
       void this.#remover.insist();
   }
 
   #timeoutMs(): number {
-    const { isSession } = this.#injector.get(IDENTITY_SOURCE);
-    const defaultMs = isSession ? SESSION_TIMEOUT_MS : DEFAULT_TIMEOUT_MS;
+    const defaultMs = this.#injector.get(IDENTITY_SOURCE).prompts?.timeoutMs ?? DEFAULT_TIMEOUT_MS;
     const { timeoutMs = defaultMs } = this.options;
     if (isTimeLimit(timeoutMs)) return timeoutMs;
     const advice = ngDevMode && `it must be ${A_TIME_LIMIT}. The default applies.`;

@@ -1,21 +1,13 @@
-/** What one tab has written to `localStorage` takes a moment to show in the others. */
-const STORAGE_LAG_MS = 750;
+import { requestLock, STORAGE_LAG_MS } from '../base/web-locks';
 
 /** Runs the task while no other tab of this origin runs one of that name, if there are Web Locks. */
 export function inTurn<T>(name: string, task: () => Promise<T>): Promise<T> {
   const { locks } = navigator as Partial<Navigator>;
   if (!locks) return task();
-  return new Promise((resolve) => {
-    locks
-      .request(`ngx-route-security:${name}`, async () => {
-        const result = task();
-        resolve(result);
-        await Promise.allSettled([result]);
-        await new Promise((done) => setTimeout(done, STORAGE_LAG_MS));
-      })
-      // A sandboxed frame is refused all locks, and shares no storage either.
-      .catch(() => resolve(task()));
-  });
+  const lock = requestLock(locks, name);
+  const result = lock.granted.then(task);
+  void Promise.allSettled([result]).then(() => setTimeout(() => lock.release(), STORAGE_LAG_MS));
+  return result;
 }
 
 /**

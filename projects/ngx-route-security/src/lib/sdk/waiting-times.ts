@@ -1,4 +1,5 @@
 import { Injector } from '@angular/core';
+import { backOff } from '../base/back-off';
 import { SETTINGS } from '../settings/settings';
 
 const SHORTEST_PAUSE_MS = 2000;
@@ -6,7 +7,7 @@ const LONGEST_PAUSE_MS = 60_000;
 
 /** How long to wait before the provider is asked again. */
 export function pauseAfter(failures: number): number {
-  return Math.min(SHORTEST_PAUSE_MS * 2 ** Math.max(failures - 1, 0), LONGEST_PAUSE_MS);
+  return backOff(Math.max(failures - 1, 0), SHORTEST_PAUSE_MS, LONGEST_PAUSE_MS);
 }
 
 /** How long the first navigation waits for the provider. It has to end before it runs out of time. */

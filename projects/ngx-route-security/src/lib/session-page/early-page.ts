@@ -1,10 +1,17 @@
 import { EnvironmentInjector, inject } from '@angular/core';
 import { ActivatedRoute } from '@angular/router';
 import { APP_ROUTER } from '../base/app-router';
+import { injectReporter } from '../base/environment';
 import { currentNavigation, outcomeOf } from '../denial/security-navigation';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { PageRemover } from '../open-page/page-remover';
 import { UserPlace } from '../place/user-place';
+
+interface Loaded {
+  readonly userId: string | null;
+  /** The parts of the pages that may have made the requests, layouts included. */
+  readonly parts: Promise<ActivatedRoute[]>[];
+}
 
 /**
  * A sign-out opens the next page before the server has ended the session. What that page loads
@@ -15,25 +22,33 @@ export class EarlyPage {
   readonly #injector = inject(EnvironmentInjector);
   readonly #signIn = inject(SIGN_IN);
   readonly #place = inject(UserPlace);
-  /** The parts of the pages that may have made the requests, layouts included. */
-  #loaded?: { readonly userId: string | null; readonly parts: Promise<ActivatedRoute[]>[] };
+  readonly #report = injectReporter();
+  #loaded?: Loaded;
+  #renewal?: Promise<void>;
 
   /** For a request that has gone out while this user's session may still have been alive. `null`: an unknown user's. */
-  noteRequest(userId?: string | null): void {
-    if (userId !== undefined)
-      (this.#loaded ??= { userId, parts: [] }).parts.push(this.#partsOnArrival());
+  noteRequest(userId: string | null): void {
+    (this.#loaded ??= { userId, parts: [] }).parts.push(this.#partsOnArrival());
   }
 
-  /** Call it if it turns out that nobody was signing out. */
+  /** For when it turns out that nobody was signing out. */
   forget(): void {
     this.#loaded = undefined;
   }
 
-  /** Call it once the server has said who is there now. */
-  async renew(): Promise<void> {
-    const loaded = this.#loaded;
-    this.#loaded = undefined;
-    if (!loaded) return;
+  /** Resolves once no such page is left. It does not wait for a navigation, whose guard may be the one who asks. */
+  async whenGone(): Promise<void> {
+    if (!this.#injector.destroyed && !currentNavigation(this.#injector.get(APP_ROUTER)))
+      await this.#renewal;
+  }
+
+  /** For when the server has said who is there now. */
+  renew(): void {
+    if (this.#loaded) this.#renewal = this.#reopenIfEarly(this.#loaded).catch(this.#report);
+    this.forget();
+  }
+
+  async #reopenIfEarly(loaded: Loaded): Promise<void> {
     const early = new Set((await Promise.all(loaded.parts)).flat());
     const isStillOpen = (await this.#partsOnArrival()).some((part) => early.has(part));
     // A public page that the user had opened themselves stays through a sign-out.

@@ -6,17 +6,14 @@ import { IDENTITY_SOURCE, storeSource } from '../identity/sign-in-source';
 import { LEFTOVERS } from '../open-page/page-remover';
 import { withReevaluation } from '../open-page/with-reevaluation';
 import { LeftDialogs } from '../session-page/left-dialogs';
-import { Questions } from './questions';
+import { Page } from './ports/page';
 import { RefusedDownloads } from './refused-downloads';
 import { provideServerLogin, ServerLogin } from './server-login';
-import { SessionEffects } from './session-effects';
-import { SessionKeeper } from './session-keeper';
+import { SessionSource } from './session-source';
 import { SessionRequests } from './session-requests';
 import { HAS_SESSION, SESSION_SERVER, SessionServer } from './session-server';
 import { SignInLink } from '../session-page/sign-in-link';
-import { SignOutLock } from './sign-out-lock';
 import { leaveSignedOutPageOnSignIn } from '../session-page/signed-out-page';
-import { WriteLine } from './write-line';
 
 /**
  * All of `withSession()` that does not depend on `HttpClient`.
@@ -31,22 +28,18 @@ export function provideSession(
 ): RouteSecurityFeature {
   return feature(
     LeftDialogs,
-    Questions,
-    SessionEffects,
-    SessionKeeper,
+    Page,
+    SessionSource,
     SessionRequests,
     SignInLink,
-    SignOutLock,
-    WriteLine,
     { provide: HAS_SESSION, useValue: true },
     { provide: LEFTOVERS, useExisting: LeftDialogs },
     { provide: SESSION_SERVER, useFactory: createServer },
     {
       provide: IDENTITY_SOURCE,
       // A server has no cookie of its own, and its answer must never reach the browser.
-      useFactory: () => (injectIsServer() ? storeSource() : inject(SessionKeeper).start()),
+      useFactory: () => (injectIsServer() ? storeSource() : inject(SessionSource).start()),
     },
-    onFirstNavigation(() => new RefusedDownloads()),
     onFirstNavigation(() => injectIsServer() || inject(LeftDialogs).start()),
     onFirstNavigation(() => injectIsServer() || inject(SignInLink).start()),
     onFirstNavigation(leaveSignedOutPageOnSignIn),
@@ -54,6 +47,8 @@ export function provideSession(
     ...(loginAddress ? provideServerLogin(loginAddress, isLoginUsed).ɵproviders : []),
     onFirstNavigation(() => {
       untracked(inject(SIGN_IN).user);
+      const { runner } = inject(SessionSource);
+      if (runner) new RefusedDownloads(runner);
       inject(ServerLogin).comeBack().catch(injectReporter());
     }),
   );

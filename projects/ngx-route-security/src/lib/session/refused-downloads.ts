@@ -8,11 +8,10 @@ import { layersOf } from '../base/network-failure';
 import { DenialRedirects } from '../denial/denial-redirects';
 import { currentNavigation } from '../denial/security-navigation';
 import { SIGN_IN } from '../identity/current-sign-in';
-import { Questions } from './questions';
-import { SessionKeeper } from './session-keeper';
-import { Finding, SessionRequests } from './session-requests';
+import { Finding } from './model/findings';
+import { SessionRequests } from './session-requests';
+import { SessionRunner } from './session-runner';
 import { SessionAnswer } from './session-server';
-import { WriteLine } from './write-line';
 
 /** What Chromium, Firefox, Safari and webpack say of a script that could not be had. */
 const FAILED_IMPORT = /dynamically imported module|importing a module script|loading chunk/i;
@@ -25,21 +24,20 @@ const FAILED_IMPORT = /dynamically imported module|importing a module script|loa
 export class RefusedDownloads {
   readonly #injector = inject(EnvironmentInjector);
   readonly #router = inject(APP_ROUTER);
-  readonly #keeper = inject(SessionKeeper);
   readonly #requests = inject(SessionRequests);
   readonly #report = injectReporter();
   /** What the server has said so far. If all was well, a failure is a missing file, which a load would not mend. */
   readonly #answers = new Set<SessionAnswer['kind']>();
   #latestId = 0;
 
-  constructor() {
-    inject(Questions).answered.subscribe(({ answer }) => {
+  constructor(private readonly runner: SessionRunner) {
+    runner.server.answers.subscribe((answer) => {
       this.#answers.add(answer.kind);
     });
     inject(FAILED_DOWNLOADS).subscribe(() => this.#requests.watch('a failed download').doubt());
     this.#router.events.subscribe((event) => {
       if (event.type === EventType.NavigationEnd) this.#latestId = event.id;
-      if (event.type !== EventType.NavigationError || !this.#keeper.isRunning) return;
+      if (event.type !== EventType.NavigationError) return;
       if (!layersOf(event.error).some(({ message }) => FAILED_IMPORT.test(String(message)))) return;
       this.#follow((this.#latestId = event.id), event.url).catch(this.#report);
     });
@@ -56,13 +54,13 @@ export class RefusedDownloads {
 
   async #follow(id: number, url: string): Promise<void> {
     const injector = this.#injector;
-    const keeper = this.#keeper;
-    keeper.wantedUrl = url;
+    const { page, line } = this.runner;
+    page.wantedUrl = url;
     const finding = await this.#requests.watch('a failed download').explain();
-    if (keeper.wantedUrl === url) keeper.wantedUrl = undefined;
+    if (page.wantedUrl === url) page.wantedUrl = undefined;
     if (!this.#wouldLoadMend(finding)) return;
 
-    await injector.get(WriteLine).whenEmpty();
+    await line.whenEmpty();
     if (injector.destroyed || id !== this.#latestId || currentNavigation(this.#router)) return;
     // To empty outlets, so that the page's `canDeactivate` is asked.
     if (!(await injector.get(DenialRedirects).blank(false))) return;

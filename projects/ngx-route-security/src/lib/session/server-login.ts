@@ -19,7 +19,8 @@ import { withExternalLogin } from '../external-login/with-external-login';
 import { withoutPages } from '../external-login/without-pages';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { UserPlace } from '../place/user-place';
-import { SessionKeeper } from './session-keeper';
+import { mayBeLoggingOut } from './model/state';
+import { SessionSource } from './session-source';
 
 /** Puts the server's login page in the place of the app's, whenever `isUsed` says so. */
 export function provideServerLogin(
@@ -37,7 +38,7 @@ export function provideServerLogin(
 export class ServerLogin {
   readonly #injector = inject(EnvironmentInjector);
   readonly #document = inject(DOCUMENT);
-  readonly #keeper = inject(SessionKeeper);
+  readonly #source = inject(SessionSource);
   readonly #trip = injectLoginTrip();
 
   constructor() {
@@ -47,14 +48,16 @@ export class ServerLogin {
 
   /** @param addressFor Gets the requested URL as the server knows it: with the base href. */
   leave(returnUrl: string, addressFor: (returnUrl: string) => string): void | Promise<void> {
+    const { runner } = this.#source;
     // A spec has put another identity source in the session's place.
-    if (!this.#keeper.isRunning) return;
+    if (!runner) return;
     const injector = this.#injector;
     const go = () => runInInjectionContext(injector, () => this.#go(returnUrl, addressFor));
     const goIfStillWanted = () => {
       if (!injector.destroyed && injector.get(EXTERNAL_LOGIN).isUnderWay()) go();
     };
-    return this.#keeper.ending.inAnyTab?.then(goIfStillWanted) ?? go();
+    if (!mayBeLoggingOut(runner.state)) return go();
+    return runner.until((state) => !mayBeLoggingOut(state)).then(goIfStillWanted);
   }
 
   #go(returnUrl: string, addressFor: (returnUrl: string) => string): void {
@@ -75,7 +78,8 @@ export class ServerLogin {
   /** Many servers ignore `?next=`, and end a login on a page of their own choice. */
   async comeBack(): Promise<unknown> {
     const injector = this.#injector;
-    if (!this.#keeper.isRunning) return;
+    const { runner } = this.#source;
+    if (!runner) return;
     const hasLeft = !!this.#trip.read();
     this.#trip.write();
     const { url: wanted, denyPage } = injector.get(RememberedLocation).peek() ?? {};
@@ -84,7 +88,7 @@ export class ServerLogin {
     const landing = injector.get(Location).path(true) || '/';
     if (!isBack || !wanted || wanted === landing) return;
 
-    await withoutPages(injector, firstValueFrom(this.#keeper.settled));
+    await withoutPages(injector, firstValueFrom(runner.server.answers));
     const signIn = injector.get(SIGN_IN).peek();
     if (signIn.user) return injector.get(Resumption).resume();
     // Without an answer, the deny page keeps the wanted URL until there is one.

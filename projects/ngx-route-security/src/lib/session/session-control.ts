@@ -7,6 +7,7 @@ import {
   Signal,
   untracked,
 } from '@angular/core';
+import { lastValueFrom, Observable } from 'rxjs';
 import { injectIsServer } from '../base/environment';
 import { securityError } from '../base/errors';
 import { SIGN_IN } from '../identity/current-sign-in';
@@ -14,7 +15,10 @@ import { Identity, IdentityState } from '../identity/identity';
 import { IdentityStore } from '../identity/identity-store';
 import { unknownFor } from '../identity/sign-in';
 import { PageRemover } from '../open-page/page-remover';
-import { SessionKeeper } from './session-keeper';
+import { REAUTHENTICATOR } from '../refusals/reauthenticator';
+import { SignInLink } from '../session-page/sign-in-link';
+import { SessionRunner } from './session-runner';
+import { SessionSource } from './session-source';
 
 /** Set where a spec has put `IdentityStore` in the place of the app's source. */
 export const IS_STAND_IN = new InjectionToken<boolean>(
@@ -27,39 +31,63 @@ export class SessionControl {
   readonly #injector = inject(EnvironmentInjector);
   readonly #signIn = inject(SIGN_IN);
   readonly #isStandIn = !!inject(IS_STAND_IN, { optional: true }) || injectIsServer();
-  readonly #keeper = this.#isStandIn
+  readonly #source = this.#isStandIn
     ? undefined
-    : (inject(SessionKeeper, { optional: true }) ?? missingSession());
+    : (inject(SessionSource, { optional: true }) ?? missingSession());
 
   readonly user: Signal<IdentityState> = this.#signIn.user;
   /** Whether the app has no user only because the server could not be asked. */
   readonly isUnreachable: Signal<boolean> = computed(() => !!unknownFor(this.#signIn.value()));
 
+  readonly hasSignedOut: Signal<boolean> = computed(() => {
+    const { userId, ended } = this.#signIn.value();
+    return this.#source?.runner?.hasSignedOut() ?? (!userId && ended?.how === 'signed out');
+  });
+
   async refresh(): Promise<Identity | null> {
-    await this.#started()?.refresh();
+    await this.#started()?.ask('refresh()');
     return this.#userOnceSettled();
   }
 
-  async signIn(login: () => Promise<unknown>): Promise<Identity | null> {
-    const keeper = this.#started();
-    if (!keeper) await login();
-    // During a prompt, the app still has the user whom the server does not name.
-    else if ((await keeper.signIn(login)).kind !== 'user') return null;
+  /** @param isSent Whether the login is under way already, as a promise is. */
+  async signIn(login: Observable<unknown>, isSent: boolean): Promise<Identity | null> {
+    const runner = this.#started();
+    if (!runner) await lastValueFrom(login, { defaultValue: null });
+    else {
+      this.#injector.get(SignInLink).noteSignIn();
+      const begin = (id: number) => runner.dispatch({ kind: 'signIn()', id, isSent });
+      // During a prompt, the app still has the user whom the server does not name.
+      if (!(await runner.server.call(begin, login, isSent))) return null;
+    }
     return this.#userOnceSettled();
   }
 
   async signOut(): Promise<void> {
-    await (this.#started()?.signOut() ?? this.#injector.get(IdentityStore).signOut());
+    const runner = this.#started();
+    if (!runner) return this.#injector.get(IdentityStore).signOut();
+    try {
+      await runner.server.call((id) => runner.dispatch({ kind: 'signOut()', id }));
+    } finally {
+      await runner.page.early.whenGone();
+      await this.#userOnceSettled();
+    }
   }
 
   async lock(): Promise<void> {
-    await (this.#started()?.lock() ?? this.#injector.get(IdentityStore).signOut());
+    const runner = this.#started();
+    if (!runner) return this.#injector.get(IdentityStore).signOut();
+    const { userId } = this.#signIn.peek();
+    const isPrompting = !!this.#injector.get(REAUTHENTICATOR, null)?.prompt();
+    try {
+      await runner.server.call((id) => runner.dispatch({ kind: 'lock()', id }));
+    } finally {
+      if (!isPrompting && userId) await runner.page.shutOut(userId);
+    }
   }
 
-  #started(): SessionKeeper | undefined {
+  #started(): SessionRunner | undefined {
     untracked(this.user);
-    if (this.#keeper && !this.#keeper.isRunning) missingSession();
-    return this.#keeper;
+    return this.#source && (this.#source.runner ?? missingSession());
   }
 
   /** A navigation of the caller's must not find a former user's layout, and keep it. */

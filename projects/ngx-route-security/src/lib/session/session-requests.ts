@@ -1,33 +1,28 @@
-import { DOCUMENT, inject } from '@angular/core';
-import { filter, Observable } from 'rxjs';
+import { inject } from '@angular/core';
+import { of } from 'rxjs';
 import { FORBIDDEN_ANSWERS } from '../base/forbidden-answers';
 import { SIGN_IN } from '../identity/current-sign-in';
 import { SignIn } from '../identity/sign-in';
-import { whoseRequest } from '../identity/whose-request';
 import { REAUTHENTICATOR } from '../refusals/reauthenticator';
-import { Questions } from './questions';
-import { SessionKeeper } from './session-keeper';
+import { doubtsOf, Finding, findingFor, isMendedSince, Repeats } from './model/findings';
+import { Author, unconfirmedLeaver } from './model/state';
+import { admissionOf, authorOf } from './model/writes';
+import { OpenRequest } from './ports/open-requests';
+import { LinePlace } from './ports/write-line';
 import { QuestionReason, SessionAnswer } from './session-server';
-import { Author, Write, WriteLine } from './write-line';
+import { SessionSource } from './session-source';
 
-/** What the server says of the session that a request was sent under, when asked afterwards. */
-export type Finding =
-  /** It has not ended, so the request's answer is what it seems. */
-  | 'alive'
-  /** It had ended, and the same user has signed in again. */
-  | 'mended'
-  | 'ended'
-  /** There was none. */
-  | 'guest'
-  | 'unknown';
-
-/** A write that got no answer may have been stored. Only a session that has ended by a redirect shows that it was not. */
-export type Repeats = 'always' | 'after a redirect' | 'never';
+/** A write that has been made. */
+export interface Write {
+  readonly author?: Author;
+  /** Set if it may not go out at once. */
+  readonly place?: LinePlace;
+  /** Gives it its place again, after a refusal. */
+  hold?(): LinePlace;
+}
 
 /** A request that has been sent. */
 export interface SentRequest {
-  /** Emits if the server names another user than the one whom it was sent for. */
-  readonly replaced: Observable<unknown>;
   /** For an answer that its caller may have at once, although it is a reason to ask. */
   doubt(): void;
   /**
@@ -43,87 +38,87 @@ export interface SentRequest {
   vouch(): Promise<boolean> | boolean;
 }
 
-/** The session, as the interceptor needs it. */
+/** The session, as the app's requests need it. Before it has started, they go their way. */
 export class SessionRequests {
   readonly #signIn = inject(SIGN_IN);
-  readonly #document = inject(DOCUMENT);
-  readonly #keeper = inject(SessionKeeper);
-  readonly #questions = inject(Questions);
-  readonly #line = inject(WriteLine);
+  readonly #source = inject(SessionSource);
   readonly #forbidden = inject(FORBIDDEN_ANSWERS);
   readonly #prompter = inject(REAUTHENTICATOR, { optional: true });
+  #writesSoFar = 0;
 
-  /** Counts the answers to questions that a change of the cookie may have been the reason for. */
-  #doubts = 0;
-
-  constructor() {
-    this.#questions.answered.subscribe(({ reasons }) => {
-      if ([...reasons].some((reason) => reason !== 'a suspicious answer')) this.#doubts++;
-    });
+  /** @param earlierAuthor Given if this is one more try of an earlier write. */
+  addWrite(name: string, earlierAuthor?: Author): Write {
+    const { runner } = this.#source;
+    if (!runner) return {};
+    runner.dispatch({ kind: 'write made' });
+    const { state, line, page } = runner;
+    const seen = runner.look();
+    const author = earlierAuthor ?? authorOf(state, seen, page.authorId());
+    const order = this.#writesSoFar++;
+    const hold = (goesAlone = true) => line.hold({ name, order, author, goesAlone });
+    const admission = admissionOf(state, seen, line.length, author);
+    if (admission === 'at once') return { author, hold };
+    if (admission === 'too many')
+      return { author, place: { turn: of(admission), leave: () => undefined } };
+    return { author, hold, place: hold(admission === 'alone') };
   }
 
-  /** Call it when a write is made. `author` is given if that is one more try of an earlier write. */
-  addWrite(name: string, author?: Author): Write {
-    return this.#line.add(name, author);
-  }
-
-  /** Call it when a refusal has turned out to be about the user's rights, not their session. */
+  /** For a refusal that has turned out to be about the user's rights, not their session. */
   noteForbidden(): void {
     this.#forbidden.next();
   }
 
-  /** Call it when a request is sent. */
+  /** For a request that can be called off, as it is sent. Gives the function that says that it has ended. */
+  track(request: OpenRequest): () => void {
+    const { runner } = this.#source;
+    return (
+      runner?.requests.add(request, runner.state.named?.userId ?? undefined) ?? (() => undefined)
+    );
+  }
+
+  /** For any request, as it is sent. */
   watch(reason: QuestionReason = 'a suspicious answer'): SentRequest {
-    this.#keeper.ending.noteRequest();
+    const { runner } = this.#source;
     // What the prompt itself sends does not come here, so a read during a prompt is the page's.
     const sent = { ...this.#signIn.peek(), doubt: undefined };
-    const isReplaced = (userId = this.#signIn.peek().userId) =>
-      !!sent.userId && !!userId && userId !== sent.userId;
-    const doubts = this.#isInDoubt ? undefined : this.#doubts;
+    const doubts = runner && doubtsOf(runner.state, !!this.#prompter?.outcome);
+    const leaver = runner && unconfirmedLeaver(runner.state);
+    if (leaver?.by === 'signOut()') runner?.page.early.noteRequest(leaver.userId ?? null);
+    else if (sent.user === undefined && runner?.state.logoutWatch)
+      runner.page.early.noteRequest(null);
     return {
-      vouch: () => this.#vouch(sent, doubts),
-      replaced: this.#keeper.settled.pipe(filter(() => isReplaced())),
       doubt: () => void this.#ask(reason),
       explain: (repeats = 'always') => this.#explain(sent, reason, repeats),
+      vouch: () => this.#vouch(sent, doubts),
     };
   }
 
-  get #isInDoubt(): boolean {
-    return this.#keeper.isInDoubt || this.#keeper.ending.isUnconfirmed;
-  }
-
-  /** @param doubts How often the cookie had been in doubt when the request was sent, unless it was then. */
-  #vouch(sent: SignIn, doubts?: number): Promise<boolean> | boolean {
-    if (!this.#keeper.isRunning) return true;
-    const isSure = doubts === this.#doubts && !this.#isInDoubt;
-    if (isSure && this.#document.hasFocus()) return true;
-    const isSame = () => sent.userId === this.#signIn.peek().userId;
-    const { outcome } = this.#prompter ?? {};
-    if (outcome) return outcome.then((isBack) => isBack && isSame());
-    return this.#questions
-      .ask('a suspicious answer')
-      .then((answer) =>
-        answer.kind === 'user'
-          ? answer.user.id === sent.userId
-          : answer.kind === 'nobody' && !sent.userId,
-      );
-  }
-
   #ask(reason: QuestionReason): Promise<SessionAnswer> | undefined {
-    const isAsking = this.#keeper.isRunning && !this.#prompter?.outcome;
-    return isAsking ? this.#questions.ask(reason) : undefined;
+    return this.#prompter?.outcome ? undefined : this.#source.runner?.ask(reason);
   }
 
   async #explain(sent: SignIn, reason: QuestionReason, repeats: Repeats): Promise<Finding> {
-    const sender = () => whoseRequest(sent, this.#signIn.peek()).sender;
-    const answer = sender() === 'signed in again since' ? undefined : await this.#ask(reason);
-    if (!sent.userId) return 'guest';
-    const { outcome } = this.#prompter ?? {};
-    if (sender() === 'former' || sent.userId !== this.#signIn.peek().userId) return 'ended';
-    if (!outcome && sender() !== 'signed in again since')
-      return answer?.kind === 'user' ? 'alive' : 'unknown';
-    if (repeats === 'never' || (repeats !== 'always' && !this.#keeper.hasEndedByRedirect))
-      return 'ended';
-    return !outcome || (await outcome) ? 'mended' : 'ended';
+    const { runner } = this.#source;
+    // It may be a step of the logout, which the question would wait for.
+    if (!sent.userId && runner?.state.calls.some(({ kind }) => kind === 'logout')) return 'guest';
+    const answer = isMendedSince(sent, this.#signIn.peek()) ? undefined : await this.#ask(reason);
+    const outcome = this.#prompter?.outcome;
+    const now = { signIn: this.#signIn.peek(), named: runner?.state.named, isPrompting: !!outcome };
+    const finding = findingFor(sent, now, repeats, answer);
+    return finding === 'mended' && outcome && !(await outcome) ? 'ended' : finding;
+  }
+
+  #vouch({ userId }: SignIn, doubts?: number): Promise<boolean> | boolean {
+    const { runner } = this.#source;
+    if (!runner) return true;
+    const outcome = this.#prompter?.outcome;
+    if (outcome) return outcome.then((isBack) => isBack && userId === this.#signIn.peek().userId);
+    if (doubts !== undefined && doubts === doubtsOf(runner.state, false) && runner.look().hasFocus)
+      return true;
+    return runner
+      .ask('a suspicious answer')
+      .then((answer) =>
+        answer.kind === 'user' ? answer.user.id === userId : answer.kind === 'nobody' && !userId,
+      );
   }
 }

@@ -11,11 +11,14 @@ export type QuestionReason =
   | 'lock()'
   | 'refresh()'
   | "another tab's news"
-  | "another tab's sign-out"
+  | "another tab's sign-in"
+  | 'an unconfirmed sign-out'
+  | 'a login is waiting'
+  | 'a late answer'
+  | 'new tokens'
   | 'a return to the tab'
   | 'the network is back'
   | 'Back restored the page'
-  | 'a write without the focus'
   | 'a write is waiting'
   | 'a suspicious answer'
   | 'a failed download'
@@ -32,6 +35,8 @@ export type SessionAnswer =
       readonly isByRedirect?: boolean;
       /** Whether the question itself gets that too, so that asking may break a login in another tab. */
       readonly startsLogin?: boolean;
+      /** Whether `refresh()` may bring the user back. */
+      readonly isExpired?: boolean;
     }
   | { readonly kind: 'unreachable' | 'broken'; readonly error: Error };
 
@@ -49,6 +54,8 @@ export interface SessionServer {
   ask(isAfterChange?: boolean): Observable<SessionAnswer>;
   /** Gives whether the session has surely ended. Rejects if the server has refused. */
   signOut(calledOff: Observable<unknown>): Promise<boolean>;
+  /** Gets new tokens, or forgets the present ones if that is refused. Rejects in an outage. */
+  refresh?(): Promise<void>;
 }
 
 /** Tells the audit that the app has a session, without creating any part of it. */

@@ -1,22 +1,36 @@
 import { EnvironmentInjector, inject } from '@angular/core';
-import { APP_ROUTER } from '../base/app-router';
-import { RouteAccessDecision } from '../decision/access-decision';
-import { RememberedLocation } from '../denial/remembered-location';
-import { currentNavigation } from '../denial/security-navigation';
-import { SIGN_IN } from '../identity/current-sign-in';
-import { Identity } from '../identity/identity';
-import { Evaluations } from '../manager/evaluations';
-import { PageRemover } from '../open-page/page-remover';
-import { UserPlace } from '../place/user-place';
-import { REAUTHENTICATOR } from '../refusals/reauthenticator';
-import { RefusalEffects } from '../refusals/refusal-effects';
-import { LeftDialogs } from '../session-page/left-dialogs';
-import { QuestionReason } from './session-server';
-import { SignInLink } from '../session-page/sign-in-link';
-import { UserChanges } from '../session-page/user-changes';
+import { APP_ROUTER } from '../../base/app-router';
+import { RouteAccessDecision } from '../../decision/access-decision';
+import { RememberedLocation } from '../../denial/remembered-location';
+import { currentNavigation } from '../../denial/security-navigation';
+import { SIGN_IN } from '../../identity/current-sign-in';
+import { Identity } from '../../identity/identity';
+import { Evaluations } from '../../manager/evaluations';
+import { PageRemover } from '../../open-page/page-remover';
+import { UserPlace } from '../../place/user-place';
+import { REAUTHENTICATOR } from '../../refusals/reauthenticator';
+import { RefusalEffects } from '../../refusals/refusal-effects';
+import { EarlyPage } from '../../session-page/early-page';
+import { injectReporter } from '../../base/environment';
+import { Handlers } from './port';
+import { LeftDialogs } from '../../session-page/left-dialogs';
+import { QuestionReason } from '../session-server';
+import { SignInLink } from '../../session-page/sign-in-link';
+import { UserChanges } from '../../session-page/user-changes';
 
-/** What the server's word, or a sign-out, does to the user and their page. */
-export class SessionEffects {
+type Kinds =
+  | 'show user'
+  | 'show nobody'
+  | 'show outage'
+  | 'show fetching'
+  | 'show signed out'
+  | 'close prompt'
+  | 'renew early page'
+  | 'forget early page'
+  | 'report';
+
+/** Puts the server's word, or a sign-out, on the screen. */
+export class Page {
   readonly #signIn = inject(SIGN_IN);
   readonly #place = inject(UserPlace);
   readonly #changes = new UserChanges();
@@ -26,6 +40,23 @@ export class SessionEffects {
   readonly #prompter = inject(REAUTHENTICATOR, { optional: true });
   /** Gives all else only when it is needed: the first request may come from an initializer. */
   readonly #injector = inject(EnvironmentInjector);
+
+  readonly #report = injectReporter();
+
+  readonly early = new EarlyPage();
+  /** Where the user was going when a download failed. */
+  wantedUrl?: string;
+  readonly handlers: Handlers<Kinds> = {
+    'show user': ({ user, reasons }) => this.#showUser(user, reasons),
+    'show nobody': () => this.#showNobody(this.wantedUrl),
+    'show outage': ({ outage }) => this.#signIn.send({ kind: 'failed', outage }),
+    'show fetching': () => this.#signIn.send({ kind: 'fetching', isAnew: true }),
+    'show signed out': () => this.#showSignedOut().catch(this.#report),
+    'close prompt': () => this.#prompter?.confirm(),
+    'renew early page': () => this.early.renew(),
+    'forget early page': () => this.early.forget(),
+    report: ({ error }) => this.#report(error),
+  };
 
   /** Whose work is on the screen. That is still a former user's until their page and its dialogs are gone. */
   authorId(): string | undefined {
@@ -38,21 +69,23 @@ export class SessionEffects {
     return this.#remover.formerId ?? place.ownerOf(place.open) ?? this.#signIn.peek().userId;
   }
 
-  nameUser(user: Identity, reasons: ReadonlySet<QuestionReason>): void {
-    const isAfterRefusal = reasons.size === 1 && reasons.has('a suspicious answer');
+  #showUser(user: Identity, reasons: readonly QuestionReason[]): void {
+    const isAfterRefusal = reasons.every((reason) => reason === 'a suspicious answer');
     // A public page stays through a sign-out, with whatever it shows of its user.
     const authorId = this.pageUserId() ?? this.#place.latestUserOf(this.#signIn.peek());
     const shown = this.#changes.pick(this.#signIn.peek().user, user, isAfterRefusal);
     if (!this.#signIn.peek().userId) this.#dialogs.noteEarlierOnes();
     this.#signIn.send({ kind: 'answered', user: shown, isFetched: true });
     const isPageTheirs =
-      reasons.has('signIn()') && this.#link.takeAnswer() && !this.#place.ownerOf(this.#place.open);
+      reasons.includes('signIn()') &&
+      this.#link.takeAnswer() &&
+      !this.#place.ownerOf(this.#place.open);
     if (authorId && authorId !== user.id && !isPageTheirs)
       void this.#remover.discard(authorId, !this.#link.isOpen);
   }
 
   /** @param wantedUrl Where the user was going, if that navigation has failed for it. */
-  nameNobody(wantedUrl?: string): void {
+  #showNobody(wantedUrl?: string): void {
     const lapse = () => this.#signIn.send({ kind: 'lapsed' });
     if (!this.#signIn.peek().userId || this.#prompter?.prompt()) return lapse();
     const refusals = this.#injector.get(RefusalEffects);
@@ -63,7 +96,7 @@ export class SessionEffects {
 
   /** For a lock that began without a prompt: neither the server nor a `canDeactivate` may keep the user on their page. */
   async shutOut(userId: string): Promise<void> {
-    if (this.#signIn.peek().userId === userId) this.nameNobody();
+    if (this.#signIn.peek().userId === userId) this.#showNobody();
     // They may have gone on to a page that has a prompt.
     if (this.#prompter?.outcome) return;
     if (this.#place.ownerOf(this.#place.open) !== userId) return;
@@ -73,7 +106,7 @@ export class SessionEffects {
   }
 
   /** The user goes at once, and with them any page that a guest may not open. */
-  signOut(): Promise<void> {
+  #showSignedOut(): Promise<void> {
     const injector = this.#injector;
     const { open, opening } = this.#place;
     const hadUser = !!this.authorId();

@@ -1,0 +1,120 @@
+import { DestroyRef, DOCUMENT, inject, Injector, NgZone } from '@angular/core';
+import { Subscription } from 'rxjs';
+import { countClaims, requestLock, TabLocks } from '../../base/web-locks';
+import { ChannelLocks } from './channel-locks';
+import { shareOfTimeout } from './clock';
+import { Dispatch, Handlers } from './port';
+
+/**
+ * Two Web Locks. Unlike news, a lock is seen by a tab that starts later, and ends when its tab is
+ * closed. None is held, or waited for, longer than `timeoutMs`: its tab may be frozen.
+ */
+export class Locks {
+  readonly #injector = inject(Injector);
+  readonly #zone = inject(NgZone);
+  readonly #locks: TabLocks;
+  readonly #lifetime = new Subscription();
+  /** Calls take this one by turns. */
+  readonly #turnName: string;
+  /** Tabs share this one during a logout. Release 0.3.0 knows it too, so nothing else may take it. */
+  readonly #logoutName: string;
+  readonly #turns = new Map<number, Subscription>();
+  #shown?: { readonly scope: Subscription; readonly over: Promise<unknown> };
+  #watch?: Subscription;
+
+  readonly handlers: Handlers<
+    'want turn' | 'end turn' | 'show logout' | 'watch logouts' | 'watch turn'
+  > = {
+    'want turn': ({ id }) => this.#takeTurn(id),
+    'end turn': ({ id }) => (this.#turns.get(id)?.unsubscribe(), this.#turns.delete(id)),
+    'show logout': ({ isShown }) => this.#show(isShown),
+    'watch logouts': () => this.#watchLogouts(),
+    'watch turn': () => this.#watchTurn(),
+  };
+
+  constructor(
+    name: string,
+    private readonly dispatch: Dispatch,
+  ) {
+    this.#locks = inject(DOCUMENT).defaultView?.navigator.locks ?? new ChannelLocks(name);
+    this.#turnName = `turn:${name}`;
+    this.#logoutName = `sign-out:${name}`;
+    inject(DestroyRef).onDestroy(() => this.#lifetime.unsubscribe());
+  }
+
+  async #takeTurn(id: number): Promise<void> {
+    const scope = this.#openScope();
+    this.#turns.set(id, scope);
+    const claims = countClaims(this.#locks, this.#turnName);
+    const { granted } = this.#request(scope, this.#turnName);
+    const { held, pending } = await claims;
+    await Promise.race([granted, this.#limit(scope, Math.max(held + pending, 1))]);
+    this.dispatch({ kind: 'turn granted', id, hasWaited: held + pending > 0 });
+    await this.#limit(scope);
+    scope.unsubscribe();
+  }
+
+  #show(isShown: boolean): void {
+    const former = this.#shown?.scope;
+    if (isShown) {
+      const scope = this.#openScope();
+      const { released } = this.#request(scope, this.#logoutName, 'shared');
+      const limit = this.#limit(this.#lifetime);
+      const ended = new Promise<void>((end) => scope.add(end)).then(() => released);
+      this.#shown = { scope, over: Promise.race([ended, limit]) };
+      void limit.then(() => scope.unsubscribe());
+    }
+    former?.unsubscribe();
+  }
+
+  /** Replaces the watch before. */
+  async #watchLogouts(): Promise<void> {
+    this.#watch?.unsubscribe();
+    const scope = (this.#watch = this.#openScope());
+    // This tab's own comes first. It may be about to show one.
+    await Promise.resolve();
+    await this.#shown?.over;
+    if ((await countClaims(this.#locks, this.#logoutName)).held && !scope.closed) {
+      this.dispatch({ kind: 'logout found' });
+      await this.#whenFree(scope, this.#logoutName);
+    }
+    if (scope.closed) return;
+    scope.unsubscribe();
+    this.dispatch({ kind: 'logouts over' });
+  }
+
+  async #watchTurn(): Promise<void> {
+    if (!(await countClaims(this.#locks, this.#turnName)).held) return;
+    this.dispatch({ kind: 'turn taken' });
+    const scope = this.#openScope();
+    await this.#whenFree(scope, this.#turnName);
+    scope.unsubscribe();
+    this.dispatch({ kind: 'turn free' });
+  }
+
+  #whenFree(scope: Subscription, name: string): Promise<unknown> {
+    return Promise.race([this.#request(scope, name).granted, this.#limit(scope)]);
+  }
+
+  #openScope(): Subscription {
+    const scope = new Subscription();
+    this.#lifetime.add(scope);
+    return scope;
+  }
+
+  #request(scope: Subscription, name: string, mode?: LockMode) {
+    const lock = requestLock(this.#locks, name, mode);
+    scope.add(() => lock.release());
+    return lock;
+  }
+
+  /** Resolves after that many times `timeoutMs`, unless the scope has ended by then. */
+  #limit(scope: Subscription, times = 1): Promise<void> {
+    return new Promise((resolve) => {
+      if (scope.closed) return;
+      const ms = Math.min(shareOfTimeout(this.#injector, times), 2 ** 31 - 1);
+      const handle = this.#zone.runOutsideAngular(() => setTimeout(resolve, ms));
+      scope.add(() => clearTimeout(handle));
+    });
+  }
+}
