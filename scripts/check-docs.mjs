@@ -52,6 +52,16 @@ const printed = recipes.map((file) => [file, 'docs/reauthentication.md']);
 for (const [file, page] of printed)
   assert.ok(read(page).includes(read(file).replace(/^.*\n/, '')), `${page} differs from ${file}`);
 
+const setUps = 'projects/integration/session-app/src/set-ups';
+for (const file of [
+  ...readdirSync(join(ROOT, setUps)).map((name) => `${setUps}/${name}`),
+  'projects/integration/servers/asp-net/XsrfCookie.cs',
+])
+  assert.ok(
+    read('docs/servers.md').includes(`\n${read(file)}\`\`\`\n`),
+    `docs/servers.md differs from ${file}`,
+  );
+
 for (const [code] of read('projects/ngx-route-security/src/lib/base/errors.ts').matchAll(
   /RS\d{3}/g,
 ))

@@ -8,7 +8,7 @@ import { text } from 'node:stream/consumers';
 import { ROOT } from '../../../scripts/run.mjs';
 import { serveApp } from '../../../scripts/static-server.mjs';
 
-const SETUP = { backEnd: 'fetch', api: '/api/', login: '/api/login', signOut: '/api/logout' };
+const SETUP = { name: 'plain', backEnd: 'fetch', api: '/api/' };
 
 async function copyApp() {
   const folder = await mkdtemp(join(tmpdir(), 'ngx-route-security-'));

@@ -11,6 +11,7 @@ import { ROOT } from '../../../scripts/run.mjs';
 import { listen } from '../../../scripts/static-server.mjs';
 
 export const APP = join(ROOT, 'dist/session-app/browser');
+export const DEVELOPMENT_APP = join(ROOT, 'dist/session-app-dev/browser');
 export const SERVERS = join(ROOT, 'projects/integration/servers');
 const START_LIMIT_MS = 40_000;
 
@@ -55,6 +56,16 @@ export function notesIn(folder) {
   return {
     notes: async () => (await readFile(file, 'utf8')).split('\n').filter(Boolean).map(JSON.parse),
     forgetNotes: () => writeFile(file, ''),
+  };
+}
+
+/** Tells a program what a test wants of it. */
+export function controlOf(origin) {
+  return async (action, body) => {
+    const headers = { 'content-type': 'application/json' };
+    const options = { method: 'POST', headers, body: JSON.stringify(body) };
+    const { ok, status } = await fetch(`${origin}/control/${action}`, options);
+    if (!ok) throw new Error(`The server answered ${status} to ${action}.`);
   };
 }
 

@@ -1,6 +1,7 @@
-"""One API twice: as REST framework views under /rest/, and as plain views under /api/."""
+"""One API in three ways: as plain views, and as REST framework views with a session or tokens."""
 
 import json
+from datetime import timedelta
 
 from django.conf import settings
 from django.contrib import auth
@@ -17,6 +18,8 @@ from django.views.static import serve
 from rest_framework.decorators import api_view, permission_classes
 from rest_framework.permissions import BasePermission, IsAuthenticated
 from rest_framework.response import Response
+from rest_framework_simplejwt import views as tokens
+from token_clock import TokenClock
 
 ADMINISTER = "auth.change_user"
 
@@ -80,27 +83,52 @@ def expire(request):
 
 
 @csrf_exempt
+def pass_hours(request):
+    TokenClock.ahead += timedelta(hours=json.loads(request.body))
+    return HttpResponse(status=204)
+
+
+@csrf_exempt
 def set_admins(request):
     admins = User.objects.filter(username__in=json.loads(request.body))
     Group.objects.get(name="admin").user_set.set(admins)
     return HttpResponse(status=204)
 
 
+REST_NOTES = [
+    path("api/me", rest(lambda request: Response(describe(request.user)))),
+    path("api/notes", rest(rest_notes)),
+    path("api/admin-notes", rest(rest_notes, MayAdminister)),
+]
+APIS = {
+    "views": [
+        path("api/me", login_required(lambda request: JsonResponse(describe(request.user)))),
+        path("api/notes", login_required(notes)),
+        path("api/admin-notes", permission_required(ADMINISTER)(notes)),
+        path("api/moved", login_required(save_and_redirect)),
+        path("api/receipt", login_required(lambda _: HttpResponse("<!doctype html><p>Receipt"))),
+        path("api/login", rest_login),
+        path("accounts/login/", LoginView.as_view()),
+        path("accounts/logout/", logout_then_login),
+    ],
+    "rest": [
+        *REST_NOTES,
+        path("api/login", rest_login),
+        path("api/logout", rest(rest_logout, methods=["POST"])),
+    ],
+    "jwt": [
+        *REST_NOTES,
+        path("api/token/", tokens.TokenObtainPairView.as_view()),
+        path("api/token/refresh/", tokens.TokenRefreshView.as_view()),
+        path("api/token/blacklist/", tokens.TokenBlacklistView.as_view()),
+    ],
+}
+
 urlpatterns = [
-    path("rest/me", rest(lambda request: Response(describe(request.user)))),
-    path("rest/notes", rest(rest_notes)),
-    path("rest/admin-notes", rest(rest_notes, MayAdminister)),
-    path("rest/login", rest_login),
-    path("rest/logout", rest(rest_logout, methods=["POST"])),
-    path("api/me", login_required(lambda request: JsonResponse(describe(request.user)))),
-    path("api/notes", login_required(notes)),
-    path("api/admin-notes", permission_required(ADMINISTER)(notes)),
-    path("api/moved", login_required(save_and_redirect)),
-    path("api/receipt", login_required(lambda request: HttpResponse("<!doctype html><p>Receipt"))),
-    path("accounts/login/", LoginView.as_view()),
-    path("accounts/logout/", logout_then_login),
+    *APIS[settings.API],
     re_path(r"^app/(?P<file>.*)$", app),
     # For the tests, in place of waiting two weeks and of the admin site.
     path("control/expire", expire),
+    path("control/pass-hours", pass_hours),
     path("control/admins", set_admins),
 ]

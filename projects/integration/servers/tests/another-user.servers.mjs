@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { ALL, apacheForm, djangoRest, djangoViews, gateway, laravel } from '../kinds.mjs';
-import { against, onceAgainst, test } from './fixtures.mjs';
+import { onceAgainst, test } from './fixtures.mjs';
 
 /** Also saves a note of bo's, which shows that the server would have stored ada's. */
 async function expectNothingOfAda(tab, server) {
@@ -16,7 +16,7 @@ async function expectNothingOfAda(tab, server) {
   expect(await server.notes()).toEqual([{ user: 'bo', text: 'Of bo' }]);
 }
 
-against(ALL, () => {
+onceAgainst(ALL, () => {
   test("a waiting Save is not sent as a second tab's user", async ({
     ada,
     newTab,

@@ -1,6 +1,15 @@
 // Answers that look like an ended session and are none, and the reverse.
 import { expect } from '@playwright/test';
-import { apacheForm, bearer, djangoRest, djangoViews, gateway, laravel } from '../kinds.mjs';
+import {
+  apacheForm,
+  aspNet,
+  aspNetPages,
+  bearer,
+  djangoRest,
+  djangoViews,
+  gateway,
+  laravel,
+} from '../kinds.mjs';
 import { ADAS_NOTE, against, onceAgainst, DONE_AS_ADA, test } from './fixtures.mjs';
 
 for (const method of ['POST', 'PUT']) {
@@ -47,7 +56,7 @@ against(
 );
 
 onceAgainst(
-  [djangoRest, laravel, gateway],
+  [djangoRest, laravel, gateway, aspNet, aspNetPages],
   () => refusalReachesCaller('a true 403 goes to its caller', 'failed 403'),
   { save: { path: 'admin-notes' } },
 );

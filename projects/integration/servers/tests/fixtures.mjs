@@ -1,4 +1,7 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
+import { DEVELOPMENT_APP } from '../program.mjs';
 import { Tab } from './tab.mjs';
 
 export const test = base.extend({
@@ -29,15 +32,20 @@ export const test = base.extend({
 
   /** Fails a test in which the app reports an error that is not taken, or opens a window. */
   async world({ context, server, kind, backEnd, options }, use) {
-    const setup = { api: '/api/', ...kind.setup, backEnd, ...options };
-    const userUrl = new URL(setup.user ?? `${setup.api}me`, server.origin).href;
-    const world = { setup, userUrl, tabs: [], errors: [] };
-    await context.addInitScript((given) => (window.setup = given), setup);
+    const { origin, apiOrigin = '' } = server;
+    const setup = { api: `${apiOrigin}/api/`, ...kind.setup, backEnd, ...options };
+    const userUrl = new URL(setup.user ?? `${setup.api}me`, origin).href;
+    const notesUrl = new URL(setup.notes ?? `${setup.api}notes`, origin).href;
+    const world = { setup, userUrl, notesUrl, tabs: [], errors: [], warnings: [] };
+    const globals = { setup, API_ORIGIN: apiOrigin };
+    await context.addInitScript((given) => Object.assign(window, given), globals);
+    if (setup.isDevelopment) await useDevelopmentBuild(context);
     let pages = 0;
     context.on('page', () => pages++);
     context.on('weberror', (error) => world.errors.push(String(error.error())));
     context.on('console', (message) => {
       if (/^ERROR|RS0\d\d/.test(message.text())) world.errors.push(message.text());
+      else if (message.type() === 'warning') world.warnings.push(message.text());
     });
     await use(world);
     expect(world.errors).toEqual([]);
@@ -78,6 +86,13 @@ export const test = base.extend({
       return () => end((isOver = true));
     }),
 });
+
+function useDevelopmentBuild(context) {
+  return context.route('/app/*.js', (route) => {
+    const path = join(DEVELOPMENT_APP, basename(route.request().url()));
+    return existsSync(path) ? route.fulfill({ path }) : route.fallback();
+  });
+}
 
 export const ADAS_NOTE = { user: 'ada', text: 'Only for ada: <é> & "more"' };
 export const DONE_AS_ADA = expect.stringMatching(/^done {"owner": ?"ada"}$/);

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { ALL, apacheOpenId, bearer, djangoRest, djangoViews, laravel } from '../kinds.mjs';
-import { ADAS_NOTE, against, onceAgainst, DONE_AS_ADA, test } from './fixtures.mjs';
+import { ADAS_NOTE, onceAgainst, DONE_AS_ADA, test } from './fixtures.mjs';
 import { NOTE_URL } from './tab.mjs';
 
 /** Gives the documents that are loaded, and the questions that `canDeactivate` asks, from now on. */
@@ -20,7 +20,7 @@ async function expectGone(tab) {
   await expect(tab.prompt).toBeHidden();
 }
 
-against(ALL, () => {
+onceAgainst(ALL, () => {
   for (const state of ['live', 'dead']) {
     test(`Sign out with a ${state} session leaves every tab`, async ({
       ada,
@@ -29,7 +29,7 @@ against(ALL, () => {
       endSession,
     }) => {
       const second = await newTab();
-      await ada.asksAfter(() => second.page.goto('/app/account'));
+      await second.page.goto('/app/account');
       await second.shows('account');
       if (state === 'dead') await endSession();
       const interruptions = watchInterruptions(context);
@@ -137,7 +137,7 @@ onceAgainst([djangoRest], () => {
     disturb,
   }) => {
     const second = await newTab();
-    await ada.asksAfter(() => second.page.goto('/app/account'));
+    await second.page.goto('/app/account');
     await second.shows('account');
     const release = await disturb(world.setup.signOut);
     const posts = [];

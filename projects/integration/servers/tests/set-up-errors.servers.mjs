@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
-import { djangoViews, laravel } from '../kinds.mjs';
-import { onceAgainst, test } from './fixtures.mjs';
+import { djangoViews, expressElsewhere, identityCookie, laravel } from '../kinds.mjs';
+import { onceAgainst, DONE_AS_ADA, test } from './fixtures.mjs';
 import { NOTE_URL } from './tab.mjs';
 
 async function expectReport({ errors }, ...parts) {
@@ -27,7 +27,7 @@ for (const [what, user, status] of [
         await expectReport(world, 'RS006', user, status);
       });
     },
-    { user },
+    { session: { user, loginPage: '/login' } },
   );
 }
 
@@ -43,7 +43,7 @@ onceAgainst(
       await expectDenial(tab);
     });
   },
-  { user: '/api/notes' },
+  { session: { user: '/api/notes', loginPage: '/login' } },
 );
 
 onceAgainst(
@@ -56,4 +56,35 @@ onceAgainst(
     });
   },
   { lacksInterceptor: true },
+);
+
+onceAgainst(
+  [identityCookie],
+  () => {
+    test('a write that the default api leaves out gets a warning', async ({ ada, world }) => {
+      expect(world.warnings).toEqual([]);
+      await ada.press('Save');
+      await ada.got(DONE_AS_ADA);
+      expect(world.warnings).toEqual([expect.stringMatching(/POST \/api\/notes.*"api"/)]);
+    });
+  },
+  { name: 'identityWithoutApi', isDevelopment: true },
+);
+
+onceAgainst(
+  [expressElsewhere],
+  () => {
+    test('a login on another origin without withCredentials gets a hint', async ({
+      tab,
+      world,
+    }) => {
+      await tab.page.goto(NOTE_URL);
+      await tab.logIn('ada');
+      await expect(tab.page.locator('#login-problem')).toHaveText('refused 403');
+      await expect
+        .poll(() => world.warnings)
+        .toContainEqual(expect.stringContaining('withCredentials: true'));
+    });
+  },
+  { name: 'expressWithoutCredentials', isDevelopment: true },
 );

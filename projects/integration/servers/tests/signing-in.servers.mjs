@@ -6,25 +6,35 @@ import {
   bearer,
   djangoRest,
   djangoViews,
+  express,
   gateway,
+  graphql,
+  identityCookie,
   laravel,
 } from '../kinds.mjs';
 import { ADAS_NOTE, against, onceAgainst, DONE_AS_ADA, test } from './fixtures.mjs';
 import { NOTE_URL } from './tab.mjs';
 
-against(ALL, () => {
-  test('a deep link leads through the login to the exact URL', async ({ tab, server, backEnd }) => {
+onceAgainst(ALL, () => {
+  test('a deep link leads through the login to the exact URL', async ({
+    tab,
+    server,
+    world,
+    backEnd,
+  }) => {
     await tab.openAs('ada');
     await expect(tab.page).toHaveURL(NOTE_URL);
 
     await tab.note.fill(ADAS_NOTE.text);
-    const saving = tab.page.waitForRequest(/\/notes$/);
+    const saving = tab.page.waitForRequest(world.notesUrl);
     await tab.press('Save');
     expect((await saving).resourceType()).toBe(backEnd);
     await tab.got(DONE_AS_ADA);
     expect(await server.notes()).toEqual([ADAS_NOTE]);
   });
+});
 
+against(ALL, () => {
   test('an expired Save is stored once after the prompt', async ({ ada, server, endSession }) => {
     await endSession();
     await ada.press('Save');
@@ -83,12 +93,12 @@ against([djangoViews, gateway], () => {
   });
 });
 
-onceAgainst([djangoRest, bearer], () => {
+onceAgainst([djangoRest, bearer, express, identityCookie, graphql], () => {
   test('a wrong password in the prompt costs nothing', async ({ ada, server, endSession }) => {
     await endSession();
     await ada.press('Save');
     await ada.logIn('ada', 'wrong');
-    await expect(ada.prompt).toContainText(/refused 40[01]/);
+    await expect(ada.prompt).toContainText(/refused (40[01]|.*BAD_USER_INPUT)/);
     await ada.page.keyboard.press('Escape');
     await ada.page.keyboard.press('Escape');
     await ada.logIn('ada');
@@ -185,5 +195,27 @@ onceAgainst(
       await expect(tab.page).toHaveURL(NOTE_URL);
     });
   },
-  { isAnyUrlALogin: true, lacksPrompt: true },
+  { name: 'anyUrlIsALogin', lacksPrompt: true },
+);
+
+onceAgainst(
+  [djangoViews],
+  () => {
+    for (const [usesServerLogin, heading] of [
+      [true, 'Server login'],
+      [false, 'login'],
+    ]) {
+      test(`a setting that the app loads chooses the page "${heading}"`, async ({ tab }) => {
+        await tab.page.route('/settings.json', (route) =>
+          route.fulfill({ json: { usesServerLogin } }),
+        );
+        await tab.page.goto(NOTE_URL);
+        await tab.shows(heading);
+        await tab.logIn('ada');
+        await tab.shows('note');
+        await expect(tab.page).toHaveURL(NOTE_URL);
+      });
+    }
+  },
+  { name: 'eitherLogin' },
 );

@@ -10,6 +10,7 @@ export class Tab {
   questions = 0;
   #world;
   #cdp;
+  #over = new WeakSet();
 
   /** `world` has what the tabs of one test share: `tabs`, `setup`, `userUrl` and `errors`. */
   constructor(page, cdp, world) {
@@ -22,6 +23,8 @@ export class Tab {
     this.session = page.locator('#session');
     this.leaving = page.locator('#leaving');
     page.on('request', (request) => request.url() === world.userUrl && this.questions++);
+    for (const end of ['requestfinished', 'requestfailed'])
+      page.on(end, (request) => this.#over.add(request));
     page.on('console', (message) => {
       const text = message.text();
       if (text.startsWith('outcome: ')) this.outcomes.push(text.slice('outcome: '.length));
@@ -127,13 +130,17 @@ export class Tab {
     await this.is(`signedIn ${user}`);
   }
 
+  async openLoginFromPrompt() {
+    const opening = this.page.context().waitForEvent('page');
+    await this.link('Open the sign-in page').click();
+    return Tab.of(await opening, this.#world);
+  }
+
   /** Signs in from the prompt: with its form, or in the tab that its link opens. */
   async answerPrompt(user) {
     await expect(this.prompt).toBeVisible();
     if (!this.#world.setup.loginPage) return this.logIn(user);
-    const opening = this.page.context().waitForEvent('page');
-    await this.link('Open the sign-in page').click();
-    const login = await Tab.of(await opening, this.#world);
+    const login = await this.openLoginFromPrompt();
     await login.logIn(user);
     await expect(login.session).toHaveText(/signedIn|unreachable/);
     await login.page.close();
@@ -144,8 +151,13 @@ export class Tab {
   async asksAfter(action) {
     const answer = this.page.waitForResponse(this.#world.userUrl);
     await action();
-    await (await answer).finished();
+    await this.outlasts((await answer).request());
     await this.settle();
+  }
+
+  /** Waits until a request is over. Chromium may report a `fetch` as aborted that was read in full. */
+  outlasts(request) {
+    return expect.poll(() => this.#over.has(request)).toBe(true);
   }
 
   /** Waits for a round trip to the server, so that what the page has already begun is seen. */

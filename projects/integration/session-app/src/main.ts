@@ -1,26 +1,17 @@
 // An app whose server holds the session. It is built once, and each test chooses its options.
-import {
-  provideHttpClient,
-  withFetch,
-  withInterceptors,
-  withXsrfConfiguration,
-} from '@angular/common/http';
-import { inject } from '@angular/core';
+import { provideHttpClient, withFetch, withInterceptors } from '@angular/common/http';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, Routes } from '@angular/router';
 import { accessRules, provideRouteSecurity, withReauthentication } from 'ngx-route-security';
-import { dialog, sessionInterceptor, withSession } from 'ngx-route-security/session';
+import { dialog, sessionInterceptor } from 'ngx-route-security/session';
+import { API, restApi } from './api';
+import { loadBackEnd } from './back-ends';
 import { failAtOnce } from './fail-at-once';
 import { NotePage } from './note-page';
 import { App, DeniedPage, Page } from './pages';
 import { setup } from './setup';
 import { LoginPage, SignInAgain } from './sign-in';
-import { tokenInterceptor, Tokens } from './tokens';
-
-interface DjangoUser {
-  readonly username: string;
-  readonly groups: string[];
-}
+import { tokenInterceptor } from './tokens';
 
 const signedIn = accessRules({ signedIn: true });
 const routes: Routes = [
@@ -38,37 +29,27 @@ const routes: Routes = [
   },
 ];
 
-function loginPage() {
-  const { isAnyUrlALogin, loginPrefix } = setup;
-  if (isAnyUrlALogin) return (url: string) => url;
-  return loginPrefix ? (url: string) => loginPrefix + encodeURIComponent(url) : setup.loginPage;
-}
-
-void bootstrapApplication(App, {
-  providers: [
-    provideRouter(routes),
-    provideRouteSecurity(
-      { denyLocation: '/denied' },
-      withSession({
-        user: setup.user ?? `${setup.api}me`,
-        parse: setup.isDjango
-          ? (me: DjangoUser) => ({ id: me.username, roles: me.groups })
-          : undefined,
-        signOut: setup.hasToken ? () => inject(Tokens).revoke() : setup.signOut,
-        loginPage: loginPage(),
-      }),
-      ...(setup.lacksPrompt ? [] : [withReauthentication({ prompt: dialog(SignInAgain) })]),
-    ),
-    provideHttpClient(
-      withInterceptors([
-        ...(setup.lacksInterceptor ? [] : [sessionInterceptor]),
-        ...(setup.hasToken ? [tokenInterceptor] : []),
-        ...(setup.failuresAtOnce ? [failAtOnce(setup.failuresAtOnce)] : []),
-      ]),
-      ...(setup.backEnd === 'fetch' ? [withFetch()] : []),
-      ...(setup.isDjango
-        ? [withXsrfConfiguration({ cookieName: 'csrftoken', headerName: 'X-CSRFToken' })]
-        : []),
-    ),
-  ],
-});
+void loadBackEnd().then(({ session, tokens, xsrf, logIn, providers = [] }) =>
+  bootstrapApplication(App, {
+    providers: [
+      provideRouter(routes),
+      provideRouteSecurity(
+        { denyLocation: '/denied' },
+        session,
+        ...(tokens ? [tokens] : []),
+        ...(setup.lacksPrompt ? [] : [withReauthentication({ prompt: dialog(SignInAgain) })]),
+      ),
+      provideHttpClient(
+        withInterceptors([
+          ...(setup.lacksInterceptor ? [] : [sessionInterceptor]),
+          ...(setup.hasToken ? [tokenInterceptor] : []),
+          ...(setup.failuresAtOnce ? [failAtOnce(setup.failuresAtOnce)] : []),
+        ]),
+        ...(setup.backEnd === 'fetch' ? [withFetch()] : []),
+        ...(xsrf ? [xsrf] : []),
+      ),
+      { provide: API, useFactory: () => restApi(logIn) },
+      ...providers,
+    ],
+  }),
+);

@@ -1,8 +1,9 @@
 import { Dialog } from '@angular/cdk/dialog';
-import { HttpClient, HttpErrorResponse } from '@angular/common/http';
+import { HttpErrorResponse } from '@angular/common/http';
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { exhaustMap, filter, interval, onErrorResumeNextWith, retry } from 'rxjs';
+import { exhaustMap, filter, interval, Observable, onErrorResumeNextWith, retry } from 'rxjs';
+import { API } from './api';
 import { setup } from './setup';
 
 /** It lives outside the router's outlet, and saves by itself as long as it is there. */
@@ -15,9 +16,8 @@ class RemarkDialog {
   protected text = '';
 
   constructor() {
-    const http = inject(HttpClient);
-    const save = () =>
-      http.post(`${setup.api}notes`, { text: this.text }).pipe(onErrorResumeNextWith());
+    const api = inject(API);
+    const save = () => api.save(this.text).pipe(onErrorResumeNextWith());
     interval(100)
       .pipe(
         filter(() => !!this.text),
@@ -36,13 +36,13 @@ class RemarkDialog {
     <h1>note</h1>
     <label>Note <input #note (input)="isUnsaved = true" /></label>
     <button type="button" (click)="save(note.value)">Save</button>
-    <button type="button" (click)="send('GET', 'notes')">Load</button>
+    <button type="button" (click)="load()">Load</button>
     <button type="button" (click)="addRemark()">Add a remark</button>
     <p id="outcome">{{ outcome() }}</p>
   `,
 })
 export class NotePage {
-  private readonly http = inject(HttpClient);
+  private readonly api = inject(API);
   private readonly dialog = inject(Dialog);
   protected readonly outcome = signal('');
   isUnsaved = false;
@@ -52,21 +52,22 @@ export class NotePage {
   }
 
   protected save(text: string): void {
-    const { method = 'POST', path = 'notes', times = 1, responseType } = setup.save ?? {};
-    for (let i = 0; i < times; i++) this.send(method, path, { text }, responseType);
+    for (let i = 0; i < (setup.save?.times ?? 1); i++)
+      this.follow(this.api.save(text), () => (this.isUnsaved = false));
   }
 
-  protected send(method: string, path: string, body?: unknown, responseType?: 'text'): void {
-    this.http
-      .request(method, setup.api + path, { body, responseType })
-      .pipe(retry({ count: setup.save?.retries ?? 0, delay: 100 }))
-      .subscribe({
-        next: (answer: unknown) => {
-          this.isUnsaved &&= !body;
-          this.report(`done ${typeof answer === 'string' ? answer : JSON.stringify(answer)}`);
-        },
-        error: ({ status }: HttpErrorResponse) => this.report(`failed ${status}`),
-      });
+  protected load(): void {
+    for (let page = 0; page < (setup.load?.times ?? 1); page++) this.follow(this.api.load(page));
+  }
+
+  private follow(request: Observable<unknown>, onSuccess?: () => void): void {
+    request.pipe(retry({ count: setup.save?.retries ?? 0, delay: 100 })).subscribe({
+      next: (answer) => {
+        onSuccess?.();
+        this.report(`done ${typeof answer === 'string' ? answer : JSON.stringify(answer)}`);
+      },
+      error: ({ status }: HttpErrorResponse) => this.report(`failed ${status}`),
+    });
   }
 
   private report(outcome: string): void {

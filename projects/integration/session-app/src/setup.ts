@@ -1,23 +1,22 @@
-/** What a user would write into their app for their server. Here the test gives it. */
+import { SessionOptions } from 'ngx-route-security/session';
+
+/** What the test has chosen. */
 export interface Setup {
+  /** Which server's set-up the app uses. */
+  readonly name: string;
+  /** Options in place of that set-up's, for a test of a mistake. */
+  readonly session?: SessionOptions;
   readonly backEnd: 'xhr' | 'fetch';
   /** The folder of the API. */
   readonly api: string;
-  readonly user?: string;
-  readonly signOut: string;
-  /** The server's login page. */
+  /** The server's login page, which the prompt links to. */
   readonly loginPage?: string;
-  /** What the return URL is appended to, where `?next=` does not do. */
-  readonly loginPrefix?: string;
-  /** A proxy that protects every URL starts a login for the URL itself. */
-  readonly isAnyUrlALogin?: boolean;
-  /** Where the app's own form sends the password, if the server has no login page. */
-  readonly login?: string;
-  readonly isDjango?: boolean;
   readonly hasToken?: boolean;
   readonly hasProtectedHome?: boolean;
   readonly lacksPrompt?: boolean;
   readonly lacksInterceptor?: boolean;
+  /** What Load sends, where that is not one GET of `notes`. */
+  readonly load?: { readonly path?: string; readonly times?: number };
   /** What Save sends, where that is not one POST to `notes` that expects JSON. */
   readonly save?: {
     readonly method?: string;

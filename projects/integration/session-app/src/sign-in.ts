@@ -1,6 +1,7 @@
-import { HttpClient, HttpErrorResponse } from '@angular/common/http';
+import { HttpErrorResponse } from '@angular/common/http';
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { Session } from 'ngx-route-security/session';
+import { API } from './api';
 import { setup } from './setup';
 import { Tokens } from './tokens';
 
@@ -17,15 +18,18 @@ import { Tokens } from './tokens';
   `,
 })
 export class PasswordForm {
-  private readonly http = inject(HttpClient);
+  private readonly api = inject(API);
   private readonly session = inject(Session);
   private readonly tokens = inject(Tokens);
   protected readonly problem = signal('');
 
   protected signIn(username: string, password: string): void {
-    const [url, body] = [setup.login ?? '', { username, password }];
     this.session
-      .signIn(setup.hasToken ? this.tokens.obtain(url, body) : this.http.post(url, body))
+      .signIn(
+        setup.hasToken
+          ? this.tokens.obtain('/api/login', { username, password })
+          : this.api.logIn(username, password),
+      )
       .catch(({ status }: HttpErrorResponse) => this.problem.set(`refused ${status}`));
   }
 }

@@ -1,0 +1,9 @@
+import { withXsrfConfiguration } from '@angular/common/http';
+import { withSession } from 'ngx-route-security/session';
+
+export const session = withSession({
+  user: '/api/me',
+  parse: (me: { username: string; groups: string[] }) => ({ id: me.username, roles: me.groups }),
+  signOut: '/api/logout',
+});
+export const xsrf = withXsrfConfiguration({ cookieName: 'csrftoken', headerName: 'X-CSRFToken' });

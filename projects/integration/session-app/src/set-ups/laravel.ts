@@ -1,0 +1,3 @@
+import { withSession } from 'ngx-route-security/session';
+
+export const session = withSession({ user: '/api/me', loginPage: '/login', signOut: '/logout' });

@@ -1,0 +1,7 @@
+import { withSession } from 'ngx-route-security/session';
+
+export const session = withSession({
+  user: '/api/me',
+  loginPage: '/auth/login',
+  signOut: '/auth/logout',
+});
