@@ -79,10 +79,11 @@ export class HttpSessionServer implements ɵSessionServer {
     return asOwnRequests(async () => {
       if (typeof signOut === 'function') {
         const result = runInInjectionContext(this.#injector, signOut);
-        await (isObservable(result)
+        const value: unknown = await (isObservable(result)
           ? lastValueFrom(result.pipe(takeUntil(calledOff)), { defaultValue: null })
           : result);
-        return true;
+        // `fetch()` does not reject for a refusal.
+        return !(value instanceof Response) || value.ok;
       }
       const context = contextFor('logout');
       const request = new HttpRequest('POST', signOut, null, { context, responseType: 'text' });

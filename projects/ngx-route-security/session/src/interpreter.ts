@@ -2,9 +2,9 @@ import { HttpRequest, HttpResponseBase } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { ɵisWrite } from 'ngx-route-security/http';
 import { Addresses } from './addresses';
-import { Expectation, Suspicion, suspicionOf } from './meanings';
+import { Expectation, pageOf, refusedUrlOf, Suspicion, suspicionOf } from './meanings';
 import { OptionCalls } from './option-calls';
-import { SESSION_OPTIONS } from './options';
+import { isParsable, SESSION_OPTIONS } from './options';
 import { Reply, replyOf, wholeAnswerOf } from './reply';
 
 /** Says what a request and its answer mean on this server: by HTTP's rules, and by the app's options. */
@@ -34,6 +34,19 @@ export class Interpreter {
       path: this.#addresses.resolve(request.url).pathname,
       loginPages: this.#addresses.loginPages,
     };
+  }
+
+  /** Whether what was refused is only the read that a write's own answer, such as a 303, has led to. */
+  isRefusedAfterwards(
+    request: HttpRequest<unknown>,
+    response: HttpResponseBase,
+    suspicion: Suspicion,
+  ): boolean {
+    const addresses = this.#addresses;
+    const url = refusedUrlOf(this.replyOf(request, response), suspicion);
+    if (!url || addresses.areRewritten || !isParsable(url)) return false;
+    const isAnother = pageOf(addresses.resolve(url)) !== pageOf(addresses.resolve(request.url));
+    return isAnother && addresses.isApi(request.clone({ url }));
   }
 
   suspicionOf(request: HttpRequest<unknown>, response: HttpResponseBase): Suspicion | undefined {

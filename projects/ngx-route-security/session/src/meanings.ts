@@ -64,6 +64,13 @@ export const pageOf = ({ origin, pathname }: URL) => origin + pathname.replace(/
 
 const RETURN_PARAMETER = /^(next|rd|continue|return|redirect|came_from|destination|goto)/i;
 
+/** Where the server was asked last before it refused: where a redirect had led, or where its login leads back to. */
+export function refusedUrlOf(reply: Reply, suspicion: Suspicion): string | undefined {
+  const { redirectedTo } = reply;
+  if (suspicion === 'refused') return redirectedTo?.href;
+  return [...(redirectedTo?.searchParams ?? [])].find(([name]) => RETURN_PARAMETER.test(name))?.[1];
+}
+
 /** A login page is one that is known as such, one that leads back to the request, or one that asks for a password. */
 function isLoginPage(
   { status, isHtml, body }: Reply,

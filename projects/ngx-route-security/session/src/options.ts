@@ -93,7 +93,7 @@ function adviceFor(key: string): string {
     : 'it must be a URL or a function.';
 }
 
-function isParsable(url: string): boolean {
+export function isParsable(url: string): boolean {
   try {
     return !!new URL(url, 'https://app.invalid');
   } catch {

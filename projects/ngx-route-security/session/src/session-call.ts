@@ -140,8 +140,12 @@ export class SessionCall {
       return isLoginPage ? throwError(() => loginPageError(response, finding)) : own;
     };
     const { write, isRepeated } = attempts;
-    // A page without a redirect does not show that a write was turned away.
-    const mayRepeat = !isRepeated && !(write && suspicion === 'not JSON');
+    // Neither shows that a write was turned away.
+    const mayBeStored =
+      !!write &&
+      (suspicion === 'not JSON' ||
+        this.#interpreter.isRefusedAfterwards(this.request, response, suspicion));
+    const mayRepeat = !isRepeated && !mayBeStored;
     // It keeps its place in the line, so that no later write overtakes it.
     const earlier = attempts.place;
     attempts.place = mayRepeat ? write?.hold?.() : undefined;
