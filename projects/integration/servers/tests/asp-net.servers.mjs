@@ -54,3 +54,26 @@ onceAgainst([identityCookie], () => {
     expect(await isAlive(ada, world)).toBe(false);
   });
 });
+
+against(
+  [aspNet],
+  () => {
+    test('a slow read that renews the cookie does not undo a sign-out', async ({
+      ada,
+      server,
+      world,
+    }) => {
+      await server.ageSessions();
+      const reading = ada.page.waitForRequest('/api/slow-notes');
+      await ada.press('Load');
+      await ada.settle();
+      await ada.press('Sign out');
+      await expect(ada.leaving).toHaveText('resolved');
+      await ada.outlasts(await reading);
+      await expect.poll(() => isAlive(ada, world)).toBe(false);
+      await ada.page.reload();
+      await ada.is('signedOut');
+    });
+  },
+  { load: { path: 'slow-notes' } },
+);

@@ -1,7 +1,21 @@
 // Servers whose XSRF token is good for one sign-in only.
 import { expect } from '@playwright/test';
-import { express, expressElsewhere } from '../kinds.mjs';
+import { aspNet, express, expressElsewhere } from '../kinds.mjs';
 import { onceAgainst, DONE_AS_ADA, test } from './fixtures.mjs';
+
+onceAgainst([aspNet, express, expressElsewhere], () => {
+  test("the first login after a sign-out has a guest's token", async ({ ada: tab, server }) => {
+    await tab.press('Sign out');
+    await expect(tab.leaving).toHaveText('resolved');
+    await tab.link('Note').click();
+    await tab.logIn('bo');
+    await tab.is('signedIn bo');
+    await tab.note.fill('Of bo');
+    await tab.press('Save');
+    await tab.got('done {"owner":"bo"}');
+    expect(await server.notes()).toEqual([{ user: 'bo', text: 'Of bo' }]);
+  });
+});
 
 function tokensSentTo(tab, url) {
   const tokens = [];
