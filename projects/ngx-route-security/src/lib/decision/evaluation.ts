@@ -1,4 +1,4 @@
-import { Subscription } from 'rxjs';
+import { Observable, Subscription } from 'rxjs';
 import { Report, reporterOf } from '../base/environment';
 import { after, Eventually } from '../base/eventually';
 import { LazyAbort } from '../base/lazy-abort';
@@ -11,6 +11,8 @@ import { State } from './security-state';
 export interface Step {
   readonly evaluator: RouteSecurityEvaluator;
   decision?: RouteAccessDecision;
+  /** Whether its answer was a promise. */
+  hasWaited?: boolean;
 }
 
 export interface EvaluationOptions {
@@ -19,6 +21,8 @@ export interface EvaluationOptions {
   /** Deny with `IDENTITY_UNKNOWN` instead of waiting for the identity. A server always does. */
   readonly impatient?: boolean;
   readonly report?: Report;
+  /** Whether a denial would turn the user away, rather than hide a link. */
+  readonly isNavigation?: boolean;
   /** Grants that may stand in for asking, on a route with `recheck: 'paramsChange'`. */
   readonly earlier?: readonly Evaluation[];
 }
@@ -34,6 +38,8 @@ export class Evaluation extends LazyAbort {
   steps: readonly Step[] = [];
   /** Set on the grant of a `guestOnly` login page to a user whose identity is not cleared yet. */
   isExcused?: boolean;
+  /** For a failure: emits once the answer that was missing is there. Subscribing has it asked for. */
+  recovery?: Observable<unknown>;
 
   constructor(
     readonly request: RouteRequest,

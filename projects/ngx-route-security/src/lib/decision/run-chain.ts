@@ -42,6 +42,7 @@ export function runChain(
           evaluation,
           evaluator,
         );
+    step.hasWaited = isPending(answer);
     return isPending(answer)
       ? answer.then((given) => (step.decision = given))
       : (step.decision = answer);

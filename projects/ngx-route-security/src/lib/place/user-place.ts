@@ -2,12 +2,14 @@ import { inject, Injector } from '@angular/core';
 import type { Event, Route } from '@angular/router';
 import { NEVER, Observable } from 'rxjs';
 import { Eventually } from '../base/eventually';
-import { isNeverRemembered } from '../decision/access-rules';
+import { isNeverRemembered, rulesOf } from '../decision/access-rules';
+import { admitsGuests } from '../decision/built-in-evaluators';
 import { Evaluation } from '../decision/evaluation';
-import { routeNeedsSignIn } from '../decision/needs-sign-in';
+import { isScopedRoute, routeNeedsSignIn } from '../decision/needs-sign-in';
 import { RouteRequest } from '../decision/route-request';
 import { State } from '../decision/security-state';
 import { SignIn } from '../identity/sign-in';
+import { GuestProbe } from './guest-probe';
 
 /** A page that is open, or on its way. */
 export interface Page {
@@ -43,6 +45,7 @@ export interface OpeningPage extends Page {
 /** Where the user is, and where they are going. Only the navigation tracker writes it. */
 export class UserPlace {
   readonly #injector = inject(Injector);
+  readonly #probe = new GuestProbe();
 
   /** Absent before the first navigation, and on empty outlets. */
   readonly open?: Page;
@@ -66,9 +69,18 @@ export class UserPlace {
     return routeNeedsSignIn(route, this.#injector);
   }
 
-  /** The user whom the page was granted to, if it needs a sign-in. */
+  /** Whether a guest would not have got it. Under `allowGuests`, a project may be a private one. */
+  isPersonal(grant: Evaluation): boolean {
+    const { route } = grant.request;
+    if (this.needsSignIn(route)) return true;
+    const isScoped = isScopedRoute(route, this.#injector);
+    if (!grant.state.user || !admitsGuests(rulesOf(route) ?? {}, isScoped)) return false;
+    return isScoped || !this.#probe.admits(grant);
+  }
+
+  /** The user whom the page was granted to, unless a guest may stay on it. */
   ownerOf(page?: Page): string | undefined {
-    return page?.grants.find(({ request }) => this.needsSignIn(request.route))?.state.user?.id;
+    return page?.grants.find((grant) => this.isPersonal(grant))?.state.user?.id;
   }
 }
 

@@ -38,7 +38,7 @@ export function holdPage(injector: EnvironmentInjector): Hold {
     const { open } = place;
     const isOpen = ({ request }: Evaluation) =>
       open?.grants.some((one) => one.request.route === request.route);
-    const needed = grants.filter(({ request }) => place.needsSignIn(request.route));
+    const needed = grants.filter((grant) => place.isPersonal(grant));
     return (
       !!needed.length && !(needed.every(isOpen) && mainPath(url) === mainPath(open?.url ?? ''))
     );

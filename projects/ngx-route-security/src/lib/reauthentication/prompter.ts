@@ -191,8 +191,11 @@ export class Prompter implements Reauthenticator {
       this.#signIn.send({ kind: 'lapsed' });
       return signOut();
     });
-    if (injector.get(IDENTITY_SOURCE).prompts?.mayBeLocks && this.#place.ownerOf(this.#place.open))
-      void this.#remover.insist();
+    const place = this.#place;
+    if (!injector.get(IDENTITY_SOURCE).prompts?.mayBeLocks || !place.ownerOf(place.open)) return;
+    const isLost = place.open?.grants.some(({ request }) => place.needsSignIn(request.route));
+    // Whether a guest may have it shows only when it is opened for one.
+    void (isLost || place.opening ? this.#remover.insist() : this.#remover.reopen());
   }
 
   #timeoutMs(): number {

@@ -4,6 +4,7 @@ import { catchFailure } from '../base/catch-failure';
 import { injectReporter } from '../base/environment';
 import { isPending } from '../base/eventually';
 import { RouteAccessDecision } from '../decision/access-decision';
+import { SecurityState } from '../decision/security-state';
 import { ReportedDenials } from '../denial/reported-denials';
 import { currentNavigation, outcomeOf } from '../denial/security-navigation';
 import { SIGN_IN } from '../identity/current-sign-in';
@@ -35,6 +36,9 @@ export class RefusalEffects {
     const place = mustLeave && this.#injector.get(ReportedDenials).whereabouts();
     if (counts) this.#signOut(signOut);
     if (place) return this.deny(RouteAccessDecision.denyAuthentication(), place);
+    // Only its rules can tell whether a guest may stay on a page under `allowGuests`.
+    if (counts && !opening && this.#place.ownerOf(this.#place.open))
+      this.#injector.get(SecurityState).renew();
     if (!opening || !present.userId) return;
     // They are on the way to a public page. If that fails, they are still on the open one.
     void this.#leaves().then((hasLeft) => {
