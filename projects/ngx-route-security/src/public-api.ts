@@ -73,7 +73,9 @@ export type {
   ScopedRightsOptions,
   ScopeLoader,
 } from './lib/rights/options';
-export type { Rights } from './lib/rights/rights';
+export { injectRights } from './lib/rights/inject-rights';
+export type { DataOf, LoadedRights, Rights, RightsFor, ScopeData } from './lib/rights/rights';
+export { ScopedRights } from './lib/rights/scoped-rights';
 export { withScopedRights } from './lib/rights/with-scoped-rights';
 
 export type { Access, AccessParams } from './lib/links/access';

@@ -49,7 +49,7 @@ export class Panel {
     private readonly options: SecurityDevtoolsOptions,
     onClose: () => void,
   ) {
-    this.#survey = new Survey(app);
+    this.#survey = new Survey(app, this.options.guestRights);
     this.#samples = options.params ?? {};
     this.#filter.addEventListener('input', () => this.#table.filter(this.#filter.value));
     const hide = element('input', { type: 'checkbox' });

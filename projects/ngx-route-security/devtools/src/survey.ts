@@ -1,6 +1,13 @@
 import { EnvironmentInjector } from '@angular/core';
 import { Routes } from '@angular/router';
-import { Identity, RouteSecurityManager, ɵAPP_ROUTER, ɵasRule, ɵLookAs } from 'ngx-route-security';
+import {
+  Identity,
+  MadeUpUser,
+  RouteSecurityManager,
+  ɵAPP_ROUTER,
+  ɵasRule,
+  ɵLookAs,
+} from 'ngx-route-security';
 import {
   Findings,
   ListedRoute,
@@ -27,7 +34,10 @@ export class Survey {
   readonly security: RouteSecurityManager;
   readonly listed: Promise<ListedRoute[]>;
 
-  constructor(private readonly app: EnvironmentInjector) {
+  constructor(
+    private readonly app: EnvironmentInjector,
+    private readonly guestRights?: MadeUpUser['rights'],
+  ) {
     this.security = app.get(RouteSecurityManager);
     this.#routes = app.get(ɵAPP_ROUTER).config;
     this.listed = listRoutes(this.#routes, app, {
@@ -85,7 +95,7 @@ export class Survey {
 
   #actorFor(name: string, user: Identity | null, isMadeUp: boolean): ɵLookAs {
     try {
-      return new ɵLookAs(this.app, user ?? null, isMadeUp);
+      return new ɵLookAs(this.app, user ?? null, isMadeUp, this.guestRights);
     } catch (cause) {
       // The message has to say which of the given users it is.
       throw new Error(`The user "${name}" cannot be used: ${(cause as Error).message}`, { cause });

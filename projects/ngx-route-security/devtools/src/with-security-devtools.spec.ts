@@ -16,6 +16,7 @@ import {
   RouteSecurityContext,
   RouteSecurityManager,
   withGate,
+  withScopedRights,
 } from 'ngx-route-security';
 import { withSecurityDevtools } from 'ngx-route-security/devtools';
 import { withSession } from 'ngx-route-security/session';
@@ -35,7 +36,13 @@ import {
 } from '../../src/test-support/app';
 import { fakeClock } from '../../src/test-support/fake-clock';
 import { useBootstrappedApps } from '../../src/test-support/bootstrapped-app';
-import { MEMBERS, OWNERS, rightsServer, VIEWER } from '../../src/test-support/rights-server';
+import {
+  MEMBERS,
+  OWNERS,
+  rightsServer,
+  VIEWER,
+  VISITORS,
+} from '../../src/test-support/rights-server';
 
 describe('withSecurityDevtools', () => {
   const bootstrap = useBootstrappedApps();
@@ -110,6 +117,16 @@ describe('withSecurityDevtools', () => {
       expect(app.text('Why')).toContain('rightsIn: denied (not_a_member)');
       expect(app.all('section').at(0)!.parentNode!.textContent).toContain('has no rightsIn');
       expect([server.calls, app.errors]).toEqual([['1 A'], []]);
+    });
+
+    it('gives the made-up guest the guestRights, and the present one the loader', async () => {
+      const load = jasmine.createSpy('load').and.returnValue(null);
+      const scope = withScopedRights('project', { params: ['projectId'], allowGuests: true, load });
+      const options = { users: { guest: null }, guestRights: { project: () => VIEWER } };
+      const app = await start([guarded('p/:projectId', VISITORS)], options, [], [scope]);
+      await app.open();
+      expect(app.row('/p/:projectId').slice(1)).toEqual(['→ sign in', '✓ yes']);
+      expect(load).toHaveBeenCalledTimes(1);
     });
 
     it('makes up a member, and a user for each role in a scope', async () => {

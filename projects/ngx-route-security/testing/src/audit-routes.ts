@@ -15,6 +15,8 @@ import { StoreActor } from './store-actor';
 export interface AuditOptions {
   /** Sample values by parameter name. Several values give a row each. Default: the text `:name`. */
   readonly params?: Readonly<Record<string, string | readonly string[]>>;
+  /** The rights of each user who is `null`, in the scopes that allow guests. Default: none. */
+  readonly guestRights?: MadeUpUser['rights'];
 }
 
 /**
@@ -50,14 +52,15 @@ export async function auditRoutes(
   const root = createEnvironmentInjector([handler], TestBed.inject(EnvironmentInjector));
   const created = [root];
   const origin = TestBed.inject(ɵRIGHTS_ORIGIN);
-  const { from } = origin;
+  const { from, guestRights } = origin;
   try {
     origin.from = 'the user';
+    origin.guestRights = options.guestRights;
     const listed = await listRoutes(routes, root, { created });
     const stage = { security: TestBed.inject(RouteSecurityManager), actors, width: 1 };
     return (await runAudit(stage, routes, listed, options.params ?? {})).audit;
   } finally {
-    origin.from = from;
+    Object.assign(origin, { from, guestRights });
     if (before) store.signIn(before);
     else store.signOut();
     for (const injector of created.reverse()) injector.destroy();

@@ -20,7 +20,8 @@ import { injectWholeRouter } from './whole-router';
 /**
  * Lets a test act as any user. Put it after the app's providers, whose settings, features and
  * evaluators stay in force, or use it alone. `IdentityStore` changes the user during the test.
- * A user's `rights` take the place of the loaders of the scopes that they name.
+ * A user's `rights` take the place of the loaders of the scopes that they name. `guestRights` do that
+ * while nobody is signed in.
  *
  * ```ts
  * providers: [appConfig.providers, provideRouteSecurityTesting({ id: 'ada', roles: ['ADMIN'] })]
@@ -28,12 +29,16 @@ import { injectWholeRouter } from './whole-router';
  */
 export function provideRouteSecurityTesting(
   user: Identity | MadeUpUser | null = null,
+  options: { readonly guestRights?: MadeUpUser['rights'] } = {},
 ): EnvironmentProviders {
   return makeEnvironmentProviders([
     provideRouteSecurity(withIdentity(() => inject(IdentityStore).identity)),
     { provide: ɵIS_STAND_IN, useValue: true },
     { provide: ɵAPP_ROUTER, useFactory: injectWholeRouter },
-    { provide: ɵRIGHTS_ORIGIN, useValue: { from: 'the user, else loaders' } },
+    {
+      provide: ɵRIGHTS_ORIGIN,
+      useValue: { from: 'the user, else loaders', guestRights: options.guestRights },
+    },
     provideEnvironmentInitializer(() => {
       const store = inject(IdentityStore);
       const security = inject(RouteSecurityManager);

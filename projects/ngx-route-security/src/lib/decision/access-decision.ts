@@ -10,6 +10,8 @@ export type RouteAccessDecision =
       readonly denialType: DenialType;
       /** Set by a gate: the page where the user can put it right, in place of the deny page. */
       readonly location?: UrlTree;
+      /** Set by `rightsIn`: the status with which the server has refused the loader. */
+      readonly status?: number;
     };
 
 /** A decision that refuses. */

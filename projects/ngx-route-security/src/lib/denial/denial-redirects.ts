@@ -112,10 +112,12 @@ export class DenialRedirects {
   carryOut({ denial, plan, target }: Step): void {
     if (plan.error) this.#report(plan.error);
     if (plan.kind === PlanKind.Loop || plan.kind === PlanKind.Blank) return;
-    const { reason, denialType, url, route } = detailsOf(denial);
+    const { reason, denialType, url, route, status } = detailsOf(denial);
     const record = () => {
       if (denial.source === DenialSource.Requested && isForLogin(denial)) return;
-      this.#injector.get(DecisionLog).lastDenial.set({ reason, denialType, url, route });
+      this.#injector
+        .get(DecisionLog)
+        .lastDenial.set({ reason, denialType, url, route, ...(status && { status }) });
       if (plan.remember)
         this.#remembered.remember(
           url,

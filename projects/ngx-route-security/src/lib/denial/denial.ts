@@ -73,5 +73,6 @@ export function isForgotten({ request, page, follows }: Denial): boolean {
 /** The denial as the app's functions get it. */
 export function detailsOf({ request, decision }: Denial): AccessDenialWithParams {
   const { url, route, params } = request;
-  return { reason: decision.reason, denialType: decision.denialType, url, route, params };
+  const { reason, denialType, status } = decision;
+  return { reason, denialType, url, route, params, ...(status && { status }) };
 }

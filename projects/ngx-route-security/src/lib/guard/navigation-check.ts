@@ -86,6 +86,7 @@ export class NavigationCheck implements OpeningPage {
     this.state = services.state.current();
     this.#options = {
       scope: new Subscription(),
+      isNavigation: true,
       earlier: services.place.open?.grants,
     };
     this.#comeTo(routes);

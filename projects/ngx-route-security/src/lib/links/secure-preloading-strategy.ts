@@ -28,6 +28,7 @@ import { SecurityState, State } from '../decision/security-state';
 import { Evaluations } from '../manager/evaluations';
 import { CheckedRoutes } from '../matching/checked-routes';
 import { hasOtherGuards } from '../matching/guards';
+import { PRELOAD_PARAMS } from './preload-params';
 
 interface Place extends RouteRequest {
   readonly injector: EnvironmentInjector;
@@ -48,11 +49,12 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
   private readonly injector = inject(EnvironmentInjector);
   private readonly state = inject(SecurityState);
   private readonly checkedRoutes = inject(CheckedRoutes);
+  private readonly likelyParams = inject(PRELOAD_PARAMS, { optional: true });
   private readonly report = injectReporter();
 
   private readonly parents = new WeakMap<Route, Route | null>();
-  /** Kept until the state changes, since the router asks again after every navigation. */
-  private readonly answers = new WeakMap<State, WeakMap<Route, Promise<boolean>>>();
+  /** Kept until the state or the likely parameters change, since the router asks again after every navigation. */
+  private readonly answers = new WeakMap<State, WeakMap<Route, [string, Promise<boolean>]>>();
   private readonly downloads = new WeakMap<Route, Promise<unknown>>();
   private isWatching = false;
 
@@ -64,7 +66,8 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     }
     this.isWatching = true;
     const state = this.state.current();
-    return defer(() => this.mayOpen(route, state)).pipe(
+    // In a moment, by when the page that has just arrived counts as the open one.
+    return defer(() => Promise.resolve().then(() => this.mayOpen(route, state))).pipe(
       mergeMap((may) =>
         may && state === this.state.current() ? this.download(route, load) : EMPTY,
       ),
@@ -107,15 +110,7 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     this.downloads.set(route, download);
   }
 
-  private mayOpen(route: Route, state: State): Promise<boolean> {
-    const answers = this.answers.get(state) ?? new WeakMap<Route, Promise<boolean>>();
-    this.answers.set(state, answers);
-    const answer = answers.get(route) ?? this.ask(route, state);
-    answers.set(route, answer);
-    return answer;
-  }
-
-  private async ask(route: Route, state: State): Promise<boolean> {
+  private async mayOpen(route: Route, state: State): Promise<boolean> {
     if (!this.parents.has(route)) this.index(this.router.config, null);
     const parent = this.parents.get(route);
     // The app's own guards cannot be asked without a URL, and may be what protects the route.
@@ -123,12 +118,24 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     if (parent && !(await this.mayOpen(parent, state))) return false;
     if (!this.checkedRoutes.has(route)) return true;
 
+    const likely = this.likelyParams?.(route) ?? {};
+    const key = JSON.stringify(likely);
+    const answers = this.answers.get(state) ?? new WeakMap<Route, [string, Promise<boolean>]>();
+    this.answers.set(state, answers);
+    const earlier = answers.get(route);
+    const answer = earlier?.[0] === key ? earlier[1] : this.ask(route, likely);
+    answers.set(route, [key, answer]);
+    return answer;
+  }
+
+  private async ask(route: Route, likely: Params): Promise<boolean> {
     // A rule that reads a parameter has no answer without a URL, so reading one ends the attempt.
     const place = this.placeOf(route);
     const params: Params = {};
     let needsUrl = false;
     for (const [, name = ''] of place.url.matchAll(/\/:([^/]+)/g)) {
-      const get = () => {
+      const get = (): unknown => {
+        if (Object.hasOwn(likely, name)) return likely[name];
         needsUrl = true;
         throw new Error(`The parameter "${name}" is not known while preloading`);
       };
@@ -137,7 +144,7 @@ export class SecurePreloadingStrategy implements PreloadingStrategy {
     const options = { impatient: true, report: () => undefined };
     const { decision } = await this.evaluations.run({ ...place, params }, options);
     // A cleanup that destroyed the injector meanwhile may be all that the answer shows.
-    if (place.injector.destroyed) return this.ask(route, state);
+    if (place.injector.destroyed) return this.ask(route, likely);
     return decision.granted && !needsUrl;
   }
 

@@ -29,7 +29,7 @@ import { UrlChecker } from '../links/url-checker';
 import { Evaluations } from '../manager/evaluations';
 import { RouteSecurityManager } from '../manager/route-security-manager';
 import { UserPlace } from '../place/user-place';
-import { RIGHTS_ORIGIN, RightsOrigin } from '../rights/made-up-users';
+import { MadeUpUser, RIGHTS_ORIGIN, RightsOrigin } from '../rights/made-up-users';
 import { ActingRegistry } from './acting-registry';
 import { copyRoutes, destroyInjectorsOf } from './route-copies';
 
@@ -56,8 +56,15 @@ export class LookAs {
    *
    * @param isMadeUp A loader would answer for whoever is signed in, so it is not asked about others.
    */
-  constructor(app: EnvironmentInjector, user: Identity | null, isMadeUp: boolean) {
-    const origin: RightsOrigin = isMadeUp ? { from: 'the user' } : app.get(RIGHTS_ORIGIN);
+  constructor(
+    app: EnvironmentInjector,
+    user: Identity | null,
+    isMadeUp: boolean,
+    guestRights?: MadeUpUser['rights'],
+  ) {
+    const origin: RightsOrigin = isMadeUp
+      ? { from: 'the user', guestRights }
+      : app.get(RIGHTS_ORIGIN);
     const events = [answer(user)];
     const realContext = app.get(RouteSecurityContext);
     // It has routes of its own, so that nothing is loaded into the app's.

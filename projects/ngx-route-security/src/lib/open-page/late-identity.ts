@@ -1,6 +1,6 @@
 import { EnvironmentInjector, inject, Injectable, Provider } from '@angular/core';
 import { EventType, Navigation } from '@angular/router';
-import { filter, merge, tap } from 'rxjs';
+import { filter, merge, Observable, Subscription, take, tap } from 'rxjs';
 import { APP_ROUTER } from '../base/app-router';
 import { injectWindowEvents } from '../base/browser-events';
 import { injectReporter } from '../base/environment';
@@ -28,7 +28,7 @@ export function provideLateIdentity(): Provider {
   return onFirstNavigation(() => inject(LateIdentity));
 }
 
-/** Takes a user on from the page that they got only because nobody knew yet who they are, or the network was down. */
+/** Takes a user on from the page that they got only because nobody knew yet who they are, or a server gave no answer. */
 @Injectable({ providedIn: 'root' })
 class LateIdentity {
   readonly #injector = inject(EnvironmentInjector);
@@ -36,13 +36,16 @@ class LateIdentity {
   readonly #signIn = inject(SIGN_IN);
   readonly #remembered = inject(RememberedLocation);
 
+  readonly #report = injectReporter();
+  readonly #recoveries = new WeakMap<RouteRequest, Observable<unknown>>();
+  #recovering?: Subscription;
   #timedOut?: RouteRequest;
   /** Where the user is waiting for the source's answer. */
   #waiting?: { readonly url: string; readonly step?: Step; readonly needsNetwork?: boolean };
 
   constructor() {
-    const report = injectReporter();
-    inject(DecisionLog).published.subscribe(({ request, decision, state }) => {
+    inject(DecisionLog).published.subscribe(({ request, decision, state, recovery }) => {
+      if (recovery && isFailure(decision)) this.#recoveries.set(request, recovery);
       if (decision.reason === EVALUATION_TIMEOUT && state.user === undefined)
         this.#timedOut = request;
     });
@@ -50,16 +53,21 @@ class LateIdentity {
       filter(({ type }) => type === EventType.NavigationEnd || this.#endsWithoutPage(type)),
       tap(() => this.#arrive()),
     );
-    merge(inject(SecurityState).changes(), arrivals, injectWindowEvents('online')).subscribe(() => {
-      // In a microtask, because the router may still be announcing the page.
-      if (this.#waiting)
-        Promise.resolve()
-          .then(() => this.#goOn())
-          .catch(report);
-    });
+    merge(inject(SecurityState).changes(), arrivals, injectWindowEvents('online')).subscribe(() =>
+      this.#goOnSoon(),
+    );
+  }
+
+  /** In a microtask, because the router may still be announcing the page. */
+  #goOnSoon(): void {
+    if (this.#waiting)
+      Promise.resolve()
+        .then(() => this.#goOn())
+        .catch(this.#report);
   }
 
   #arrive(): void {
+    this.#recovering?.unsubscribe();
     const at = currentNavigation(this.#router);
     const step = securityInfoOf(at)?.trail.at(this.#isLoop() ? 0 : -1);
     if (step && isFailure(step.denial.decision) && isOffline()) {
@@ -68,6 +76,15 @@ class LateIdentity {
     }
     const url = step ? this.#urlAwaitedBy(step) : at?.id === 1 && this.#urlAwaitedBefore(at);
     this.#waiting = url ? { url, step } : undefined;
+    if (!step || url) return;
+    const { request } = step.denial;
+    this.#recovering = this.#recoveries
+      .get(request)
+      ?.pipe(take(1))
+      .subscribe(() => {
+        this.#waiting = { url: request.url, step };
+        this.#goOnSoon();
+      });
   }
 
   /** The deny page may need a sign-in, or a download. */

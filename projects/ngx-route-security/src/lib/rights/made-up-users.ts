@@ -1,7 +1,7 @@
 import { InjectionToken } from '@angular/core';
 import { Identity } from '../identity/identity';
 import { ScopeName } from '../identity/names';
-import { checkedRights, Rights } from './rights';
+import { checkedRights, LoadedRights, Rights } from './rights';
 import { ScopeParams } from './scopes';
 
 /**
@@ -22,6 +22,8 @@ export interface MadeUpUser extends Identity {
 export interface RightsOrigin {
   /** A real user's `rights` is whatever their server sent under that name, and is never read. */
   from: 'loaders' | 'the user, else loaders' | 'the user';
+  /** Those of a made-up guest, who has no identity to carry them. */
+  guestRights?: MadeUpUser['rights'];
 }
 
 export const RIGHTS_ORIGIN = new InjectionToken<RightsOrigin>(
@@ -31,13 +33,13 @@ export const RIGHTS_ORIGIN = new InjectionToken<RightsOrigin>(
 
 /** The rights that a made-up user was given, or `undefined` if the loader has to be asked. */
 export function madeUpRights(
-  { from }: RightsOrigin,
+  { from, guestRights }: RightsOrigin,
   user: MadeUpUser | null,
   scope: string,
   params: ScopeParams,
-): Rights | null | undefined {
+): LoadedRights | null | undefined {
   if (from === 'loaders') return undefined;
-  const rights = user?.rights;
+  const rights = user ? user.rights : guestRights;
   const given = rights && Object.hasOwn(rights, scope) ? rights[scope] : undefined;
   if (given !== undefined) return checkedRights(given(params));
   return from === 'the user' ? null : undefined;

@@ -11,7 +11,11 @@ export interface RightsLoadContext<User extends Identity | null = Identity> {
 }
 
 /** What every scope has: either `load` or `loadMany`. Both may `inject()`. */
-export type ScopeLoader<Param extends string, User extends Identity | null> = {
+export type ScopeLoader<
+  Param extends string,
+  User extends Identity | null,
+  Given extends Rights = Rights,
+> = {
   /** The route parameters that say which project, tenant or object is meant. */
   readonly params: readonly Param[];
   /** How long an answer is used before it is loaded again. Default: five minutes. */
@@ -22,7 +26,7 @@ export type ScopeLoader<Param extends string, User extends Identity | null> = {
       readonly load: (
         params: Readonly<Record<Param, string>>,
         context: RightsLoadContext<User>,
-      ) => MaybeAsync<Rights | null>;
+      ) => MaybeAsync<Given | null>;
       readonly loadMany?: undefined;
       readonly maxBatch?: undefined;
     }
@@ -31,7 +35,7 @@ export type ScopeLoader<Param extends string, User extends Identity | null> = {
       readonly loadMany: (
         list: Readonly<Record<Param, string>>[],
         context: RightsLoadContext<User>,
-      ) => MaybeAsync<readonly (Rights | null)[]>;
+      ) => MaybeAsync<readonly (Given | null)[]>;
       /** The longest list that one call gets. Default: 200. */
       readonly maxBatch?: number;
       readonly load?: undefined;
@@ -39,15 +43,18 @@ export type ScopeLoader<Param extends string, User extends Identity | null> = {
 );
 
 /** The options of `withScopedRights()`, for a scope in which only signed-in users have rights. */
-export type ScopedRightsOptions<Param extends string = string> = ScopeLoader<Param, Identity> & {
+export type ScopedRightsOptions<
+  Param extends string = string,
+  Given extends Rights = Rights,
+> = ScopeLoader<Param, Identity, Given> & {
   readonly allowGuests?: false;
 };
 
 /** The options of `withScopedRights()`, for a scope in which guests may have rights too. */
-export type PublicScopeOptions<Param extends string = string> = ScopeLoader<
-  Param,
-  Identity | null
-> & {
+export type PublicScopeOptions<
+  Param extends string = string,
+  Given extends Rights = Rights,
+> = ScopeLoader<Param, Identity | null, Given> & {
   /** Has the loader asked for guests, and lets a rule have `allowGuests` beside `rightsIn`. */
   readonly allowGuests: true;
 };

@@ -1,35 +1,37 @@
-import { DestroyRef, DOCUMENT, EnvironmentInjector, inject, untracked } from '@angular/core';
+import {
+  DestroyRef,
+  DOCUMENT,
+  EnvironmentInjector,
+  inject,
+  PendingTasks,
+  untracked,
+} from '@angular/core';
+import { defer, Observable, of, Subscription } from 'rxjs';
 import { injectWindowEvents } from '../base/browser-events';
 import { injectReporter } from '../base/environment';
 import { after, Eventually, isPending } from '../base/eventually';
 import { FORBIDDEN_ANSWERS } from '../base/forbidden-answers';
-import { Evaluation } from '../decision/evaluation';
 import { isMereRefresh, SecurityState, State } from '../decision/security-state';
 import { hasSameClaims, IdentityState, isSameUser } from '../identity/identity';
-import { isSameRights, Rights } from './rights';
+import { Answer, DROPPED, Outcome } from './outcome';
+import { isSameRights, LoadedRights } from './rights';
+import { RightsEntry } from './rights-entry';
 import { RightsInUse } from './rights-in-use';
-import { DROPPED, Outcome, RightsLoader } from './rights-loader';
+import { RightsLoader } from './rights-loader';
 import { RightsRetries } from './rights-retries';
 import { keyOf, Scope, ScopeParams } from './scopes';
+import { WITNESS } from './witness';
 
-const DEFAULT_MAX_AGE_MS = 5 * 60_000;
 const MAX_UNUSED = 1000;
 
-interface Entry {
-  readonly scope: Scope;
-  readonly params: ScopeParams;
-  readonly outcome: Eventually<Outcome>;
-  /** Absent once the outcome must not be handed out again, as a failure must not. */
-  arrivedAt?: number;
-}
-
-/** Holds one answer for each key, pending or not, for the present user. */
+/** Holds an entry for each key, for the present user or guest alone. No method throws or rejects. */
 export class RightsCache {
   readonly #injector = inject(EnvironmentInjector);
   readonly #state = inject(SecurityState);
+  readonly #tasks = inject(PendingTasks);
   readonly #report = injectReporter();
   readonly #reported = new WeakSet<Error>();
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, RightsEntry>();
   /** The keys that no link or value shows, the least recently needed first. */
   readonly #unused = new Set<string>();
   readonly #retries = new RightsRetries();
@@ -47,7 +49,7 @@ export class RightsCache {
     inject(DestroyRef).onDestroy(() => this.#drop());
     const document = inject(DOCUMENT);
     injectWindowEvents('focus', 'visibilitychange').subscribe(() => {
-      if (!document.hidden) void this.#refresh(this.#entriesInUse().filter((one) => !isFresh(one)));
+      if (!document.hidden) this.#refreshOld();
     });
     inject(FORBIDDEN_ANSWERS).subscribe(() => this.#refreshAfterRefusal());
   }
@@ -57,20 +59,70 @@ export class RightsCache {
     return !this.#injector.destroyed && isSameUser(user, untracked(this.#state.current).user);
   }
 
-  /** Never throws or rejects. */
-  get(scope: Scope, params: ScopeParams, asker: Evaluation): Eventually<Outcome> {
-    return untracked(() => {
-      // So that a sign-out aborts the loads, and forgets the answers, even if nobody asks again.
-      if (!this.#isFollowing) this.#state.changes().subscribe(() => this.#catchUp());
-      this.#isFollowing = true;
+  /**
+   * Goes on with the kept answer, else with a new one. Nothing can overrule the outcome between its
+   * choice and the call of `use`.
+   *
+   * @param maxAgeMs In place of the scope's.
+   */
+  get<T>(
+    scope: Scope,
+    params: ScopeParams,
+    use: (outcome: Outcome) => Eventually<T>,
+    maxAgeMs?: number,
+  ): Eventually<T> {
+    const entry = untracked(() => this.#entryOf(scope, params));
+    const loading =
+      entry.answerWithin(maxAgeMs) ?? entry.attempt ?? untracked(() => this.#load(entry));
+    this.#file(entry.key);
+    return after(loading, (outcome) => {
       this.#catchUp();
-      const key = keyOf(scope, params);
-      this.inUse.noteAsked(asker, key);
-      const entry = this.#entries.get(key);
-      const outcome = entry && isFresh(entry) ? entry.outcome : this.#load(scope, params);
-      this.#file(key);
-      return outcome;
+      return use(outcome.kind === 'failed' ? outcome : (entry.answerWithin(Infinity) ?? DROPPED));
     });
+  }
+
+  /** Emits the key's present answer and each later one, and ends when the answers are dropped. */
+  follow(scope: Scope, params: ScopeParams): Observable<Answer> {
+    return new Observable((observer) => {
+      const entry = this.#entryOf(scope, params);
+      const kept = entry.answerWithin();
+      const showing = this.#show(entry).subscribe(observer);
+      if (kept) observer.next(kept);
+      else {
+        // Server rendering waits for the answer, also for one that no `HttpClient` fetches.
+        const task = new Subscription(this.#tasks.add());
+        showing.add(task);
+        void this.#reportFailure(entry.attempt ?? this.#load(entry)).then(() => task.unsubscribe());
+      }
+      return showing;
+    });
+  }
+
+  /** For a key that has had no answer in time. Emits once it has, and meanwhile has it tried again. */
+  recovery(scope: Scope, params: ScopeParams): Observable<unknown> {
+    return defer(() => {
+      const entry = this.#entryOf(scope, params);
+      if (!entry.isLoading && entry.latest?.kind !== 'failed') return of(undefined);
+      this.#planRetry(entry);
+      return this.#show(entry);
+    });
+  }
+
+  /** It takes the place of the kept answer, and of one that is on its way. */
+  set(scope: Scope, params: ScopeParams, rights: LoadedRights | null): void {
+    const entry = this.#entryOf(scope, params);
+    entry.forget();
+    this.#take(entry, { kind: 'answered', rights });
+  }
+
+  /** No answer that was asked for until now is handed out again. Those in use are loaded at once. */
+  invalidate(isMeant: (entry: RightsEntry) => boolean): void {
+    const inUse = this.#entriesInUse().filter(isMeant);
+    for (const entry of [...this.#entries.values()].filter(isMeant)) {
+      entry.forget();
+      this.#file(entry.key);
+    }
+    void this.#refresh(inUse);
   }
 
   /** A whole table waits for one call, and gets one error. */
@@ -80,64 +132,96 @@ export class RightsCache {
     this.#report(error);
   }
 
+  #entryOf(scope: Scope, params: ScopeParams): RightsEntry {
+    // So that a sign-out aborts the loads, and forgets the answers, even if nobody asks again.
+    if (!this.#isFollowing && !this.#injector.destroyed)
+      this.#state.changes().subscribe(() => this.#catchUp());
+    this.#isFollowing = true;
+    this.#catchUp();
+    const key = keyOf(scope, params);
+    const entry = this.#entries.get(key) ?? new RightsEntry(key, scope, params);
+    this.#entries.set(key, entry);
+    return entry;
+  }
+
+  #show({ key, answers }: RightsEntry): Observable<Answer> {
+    return new Observable((observer) => {
+      const showing = new Subscription();
+      this.inUse.show(key, showing);
+      showing.add(answers.subscribe(observer));
+      return showing;
+    });
+  }
+
+  /** The session may have ended, or be another user's, so the server is heard on that first. */
+  #refreshOld(): void {
+    const old = () => this.#entriesInUse().filter((one) => !one.answerWithin() && !one.isLoading);
+    if (!old().length) return;
+    void after(this.#injector.get(WITNESS, null)?.whenHeard(), () => this.#refresh(old()));
+  }
+
   /**
    * While a loader runs, the refusal may be its own, and to load its key again would bring the next.
    * Only the page's rights are checked then.
    */
   #refreshAfterRefusal(): void {
-    const isLoading = ({ outcome }: Entry) => isPending(outcome);
-    const due = this.#entriesInUse(![...this.#entries.values()].some(isLoading));
-    if (this.#isCheckingRefusal || due.some(isLoading)) return;
+    const due = this.#entriesInUse(![...this.#entries.values()].some((one) => one.isLoading));
+    if (this.#isCheckingRefusal || due.some((one) => one.isLoading)) return;
     this.#isCheckingRefusal = true;
     void this.#refresh(due).then(() => (this.#isCheckingRefusal = false));
   }
 
   /** Those of the page, and with `orShown` those of links and values. */
-  #entriesInUse(orShown = true): Entry[] {
+  #entriesInUse(orShown = true): RightsEntry[] {
     if (this.#entries.size) this.#catchUp();
-    const ofPages = this.inUse.basesOfPages().map(({ key }) => key);
-    return [...this.#entries]
-      .filter(([key]) => ofPages.includes(key) || (orShown && this.inUse.isShown(key)))
-      .map(([, entry]) => entry);
+    return [...this.#entries.values()].filter(
+      ({ key }) => (orShown && this.inUse.isShown(key)) || this.inUse.basesOfPages(key).length,
+    );
   }
 
   /** A page, a link or a value that stays on the screen never asks again by itself. */
-  async #refresh(entries: readonly Entry[]): Promise<void> {
-    const loads = entries.map(async ({ scope, params }) => {
-      const outcome = await this.#load(scope, params);
-      if (outcome.kind === 'failed') this.reportOnce(outcome.error);
+  async #refresh(entries: readonly RightsEntry[]): Promise<void> {
+    const loads = entries.map(async (entry) => {
+      entry.forget();
+      await this.#reportFailure(this.#load(entry));
     });
     await Promise.all(loads);
   }
 
-  #load(scope: Scope, params: ScopeParams): Eventually<Outcome> {
+  async #reportFailure(loading: Eventually<Outcome>): Promise<void> {
+    const outcome = await loading;
+    if (outcome.kind === 'failed') this.reportOnce(outcome.error);
+  }
+
+  #load(entry: RightsEntry): Eventually<Outcome> {
     const user = this.#holdsFor?.user;
-    if (user === undefined) return DROPPED;
+    if (user === undefined || this.#injector.destroyed) return DROPPED;
     const isCurrent = (): boolean => this.#catchUp() === loader;
     const loader = (this.#loader ??= new RightsLoader(this.#injector, user, () => isCurrent()));
-    const key = keyOf(scope, params);
-    const before = this.#entries.get(key)?.outcome as Outcome | undefined;
-    const loading = loader.load(scope, params);
-    const outcome = after(loading, (fresh) => {
-      if (!isCurrent()) return DROPPED;
-      const entry: Entry = { scope, params, outcome: fresh, arrivedAt: Date.now() };
-      this.#entries.set(key, entry);
-      this.#file(key);
-      if (fresh.kind === 'failed' && fresh.isPassing) {
-        const isStillShown = () => this.#entries.get(key) === entry && this.inUse.isShown(key);
-        this.#retries.add(
-          key,
-          () => isCurrent() && isStillShown() && void this.#load(scope, params),
-        );
-      } else this.#retries.remove(key);
-      if (fresh.kind === 'answered') this.#compare(key, fresh.rights, before);
-      else if (isPending(loading)) entry.arrivedAt = undefined;
-      // A loader that throws at once would otherwise do so for each row of a table.
-      else queueMicrotask(() => (entry.arrivedAt = undefined));
-      return fresh;
+    const { key, scope, params, latest } = entry;
+    const former =
+      latest?.kind === 'answered' ? latest.rights : this.inUse.basesOfPages(key)[0]?.rights;
+    return entry.begin(
+      () => after(loader.load(scope, { params, former }), (one) => (isCurrent() ? one : DROPPED)),
+      (outcome) => this.#take(entry, outcome),
+    );
+  }
+
+  #take(entry: RightsEntry, outcome: Exclude<Outcome, typeof DROPPED>): void {
+    if (outcome.kind === 'answered') this.#compare(entry, outcome);
+    entry.take(outcome);
+    this.#file(entry.key);
+    this.#planRetry(entry);
+  }
+
+  #planRetry(entry: RightsEntry): void {
+    const { key, latest } = entry;
+    if (latest?.kind !== 'failed' || !latest.isPassing) return this.#retries.remove(key);
+    this.#retries.add(key, () => {
+      this.#catchUp();
+      const isNeeded = this.inUse.isShown(key) || !!this.inUse.basesOfPages(key).length;
+      if (isNeeded && this.#entries.get(key) === entry && !entry.isLoading) void this.#load(entry);
     });
-    if (isPending(outcome)) this.#entries.set(key, { scope, params, outcome });
-    return outcome;
   }
 
   /** Drops the answers if they no longer hold, and gives the loader of those that do. */
@@ -155,22 +239,23 @@ export class RightsCache {
   }
 
   #drop(): void {
-    const loader = this.#loader;
+    const [loader, entries] = [this.#loader, [...this.#entries.values()]];
     this.#loader = undefined;
     this.#entries.clear();
     this.#unused.clear();
     loader?.end();
+    for (const entry of entries) entry.end();
   }
 
   /** Has everything decided again if a link, a value or the page was decided with another answer. */
-  #compare(key: string, rights: Rights | null, before?: Outcome): void {
+  #compare({ key, latest }: RightsEntry, { rights }: Answer): void {
     const isShownOtherwise =
-      !!before &&
+      !!latest &&
       this.inUse.isShown(key) &&
-      !(before.kind === 'answered' && isSameRights(before.rights, rights));
+      !(latest.kind === 'answered' && isSameRights(latest.rights, rights));
     const isNews =
       isShownOtherwise ||
-      this.inUse.basesOfPages().some((one) => one.key === key && !isSameRights(one.rights, rights));
+      this.inUse.basesOfPages(key).some((one) => !isSameRights(one.rights, rights));
     if (!isNews || this.#isRenewalDue) return;
     this.#isRenewalDue = true;
     // Not at once, since this may be in the middle of change detection.
@@ -184,7 +269,7 @@ export class RightsCache {
   #file(key: string): void {
     const entry = this.#entries.get(key);
     this.#unused.delete(key);
-    if (entry && !isPending(entry.outcome) && !this.inUse.isShown(key)) this.#unused.add(key);
+    if (entry && !entry.isLoading && !this.inUse.isShown(key)) this.#unused.add(key);
     if (this.#unused.size <= MAX_UNUSED || this.#isTrimDue) return;
     this.#isTrimDue = true;
     // Not at once, since a table that is rendered anew lets go of its rows before it asks again.
@@ -193,19 +278,11 @@ export class RightsCache {
 
   #trim(): void {
     this.#isTrimDue = false;
-    const needed = this.inUse.basesOfPages().map(({ key }) => key);
     for (const key of this.#unused) {
       if (this.#unused.size <= MAX_UNUSED) return;
-      if (needed.includes(key)) continue;
+      if (this.inUse.isShown(key) || this.inUse.basesOfPages(key).length) continue;
       this.#unused.delete(key);
       this.#entries.delete(key);
     }
   }
-}
-
-function isFresh({ scope: { options }, outcome, arrivedAt }: Entry): boolean {
-  if (isPending(outcome)) return true;
-  // The age is negative once the device's clock has been set back.
-  const age = arrivedAt === undefined ? -1 : Date.now() - arrivedAt;
-  return age >= 0 && age < (options.maxAgeMs ?? DEFAULT_MAX_AGE_MS);
 }

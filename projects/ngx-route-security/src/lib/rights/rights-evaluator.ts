@@ -1,27 +1,48 @@
 import { inject } from '@angular/core';
+import { defaultIfEmpty, filter } from 'rxjs';
 import { after, Eventually } from '../base/eventually';
-import { EVALUATION_ERROR, RouteAccessDecision } from '../decision/access-decision';
-import { AccessRequest, rulesOf } from '../decision/access-rules';
-import { expected } from '../decision/built-in-evaluators';
+import { EVALUATION_ERROR, isFailure, RouteAccessDecision } from '../decision/access-decision';
+import { AccessRequest, AccessRules, rulesOf } from '../decision/access-rules';
 import { Evaluation } from '../decision/evaluation';
 import { InnerChain, InnerEvaluator } from '../decision/inner-evaluator';
 import { LiveRequest } from '../decision/live-request';
 import { RouteRequest } from '../decision/route-request';
+import { StandingQuestion } from '../decision/standing-question';
 import { IMPLIED_ROLES } from '../identity/route-security-context';
 import { madeUpRights, RIGHTS_ORIGIN } from './made-up-users';
-import { Rights } from './rights';
+import { Answer, Failure, Outcome } from './outcome';
+import { isSameRights, Rights } from './rights';
 import { RightsCache } from './rights-cache';
-import { Outcome } from './rights-loader';
 import { scopedContext } from './scoped-context';
-import { findMissingParam, injectScopes, keyOf, Scope, ScopeParams, scopeParamsOf } from './scopes';
+import {
+  findMissingParam,
+  keyOf,
+  lookUp,
+  Scope,
+  ScopeParams,
+  scopeParamsOf,
+  SCOPES_BY_NAME,
+} from './scopes';
+
+/** A navigation is not refused on an answer that is older than this. */
+const RECENT_MS = 1500;
+
+interface Question {
+  readonly scope: Scope;
+  readonly params: ScopeParams;
+  readonly evaluation: Evaluation;
+}
+
+/** What to decide with, or the denial for there being nothing. */
+type Finding = { readonly rights: Rights | null; readonly status?: number } | RouteAccessDecision;
 
 /** Decides the rule `rightsIn`, and hands the rights that it finds to the rest of the chain. */
 export class RightsEvaluator implements InnerEvaluator {
-  readonly #scopes = injectScopes();
-  readonly #cache = new RightsCache();
+  readonly #scopes = inject(SCOPES_BY_NAME);
+  readonly #cache = inject(RightsCache);
   readonly #implied = inject(IMPLIED_ROLES, { optional: true });
   /** By the scope of a navigation or a check, so that its routes do not each ask a server that is down. */
-  readonly #failures = new WeakMap<object, Map<string, Outcome>>();
+  readonly #failures = new WeakMap<object, Map<string, Failure>>();
 
   /** After the gates, which have 3.5, and before `permitAll`, which has 4. */
   readonly priority = 3.75;
@@ -29,12 +50,8 @@ export class RightsEvaluator implements InnerEvaluator {
   readonly ɵgivesRights = true;
 
   validate(name: unknown): string | undefined {
-    const scope = this.#scopes.get(name);
-    if (typeof scope === 'string') return `scope "${String(name)}": ${scope}`;
-    if (scope) return undefined;
-    if (typeof name !== 'string') return expected(ngDevMode && 'the name of a scope');
-    const advice = ngDevMode ? `. Use one of ${[...this.#scopes.keys()].join(', ')}.` : '';
-    return `unknown scope "${name}"${advice}`;
+    const scope = lookUp(this.#scopes, name);
+    return typeof scope === 'string' ? scope : undefined;
   }
 
   ɵvalidateRequest({ route, params }: RouteRequest): string | undefined {
@@ -49,32 +66,50 @@ export class RightsEvaluator implements InnerEvaluator {
       return `"recheck": not beside "rightsIn"${advice}`;
     }
     const missing = findMissingParam(scope, params);
-    const advice = ngDevMode ? '. It has to be in the path, or among the given params.' : '';
-    return missing && `"rightsIn": missing parameter "${missing}"${advice}`;
+    return missing && `"rightsIn": ${missing}`;
   }
 
   evaluate(request: AccessRequest, chain: InnerChain): Eventually<RouteAccessDecision> {
     const { ɵevaluation: evaluation } = chain;
     const { user } = evaluation.state;
-    if (user === undefined || (!user && !request.rules.allowGuests))
+    const { rules } = request;
+    if (user === undefined || (!user && !rules.allowGuests))
       return RouteAccessDecision.denyAuthentication();
-    const scope = this.#scopes.get(request.rules.rightsIn) as Scope;
+    const scope = this.#scopes.get(rules.rightsIn) as Scope;
     const params = scopeParamsOf(scope, request.params);
-    const decide = (rights: Rights | null) => {
-      if (!rights) return RouteAccessDecision.deny(request.rules.reason ?? 'not_a_member');
-      const context = scopedContext(request.context, rights, this.#implied);
+    const decide = (found: Finding) => {
+      if ('granted' in found) return found;
+      if (!found.rights) return notAMember(rules, found.status);
+      const context = scopedContext(request.context, found.rights, this.#implied);
       return chain.ɵevaluateWith(new LiveRequest(request, context, evaluation));
     };
     const given = madeUpRights(inject(RIGHTS_ORIGIN), user, scope.name, params);
-    return given === undefined ? this.#load(scope, params, evaluation, decide) : decide(given);
+    if (given !== undefined) return decide({ rights: given });
+
+    const question = { scope, params, evaluation };
+    return this.#find(question, (first) => {
+      // The time that the later rules take does not count, or a slow one would never be done.
+      const foundAt = Date.now();
+      return after(decide(first), (decision) => {
+        if ('granted' in first || !evaluation.options.isNavigation) return decision;
+        // A member who goes on to a route for their role is not refused.
+        if (decision.granted || isFailure(decision) || (rules.fallThrough && first.rights))
+          return decision;
+        const decideAgain = (second: Finding) =>
+          'rights' in second && second.rights && isSameRights(first.rights, second.rights)
+            ? decision
+            : decide(second);
+        return this.#find(question, decideAgain, RECENT_MS + Date.now() - foundAt);
+      });
+    });
   }
 
-  #load(
-    scope: Scope,
-    params: ScopeParams,
-    evaluation: Evaluation,
-    decide: (rights: Rights | null) => Eventually<RouteAccessDecision>,
+  #find(
+    question: Question,
+    decide: (found: Finding) => Eventually<RouteAccessDecision>,
+    maxAgeMs?: number,
   ): Eventually<RouteAccessDecision> {
+    const { scope, params, evaluation } = question;
     const cache = this.#cache;
     const { user } = evaluation.state;
     // Nobody gets this denial: the supervisor asks anew for the next user.
@@ -84,22 +119,33 @@ export class RightsEvaluator implements InnerEvaluator {
     const key = keyOf(scope, params);
     const attempt = JSON.stringify([user?.id, key]);
     const run = evaluation.options.scope ?? evaluation;
-    const answer = this.#failures.get(run)?.get(attempt) ?? cache.get(scope, params, evaluation);
-    return after(answer, (outcome) => {
+    const use = (outcome: Outcome) => {
       if (outcome.kind === 'failed') this.#reportOnce(outcome.error, evaluation);
-      if (outcome.kind === 'dropped' || isMoot()) {
-        return this.#load(scope, params, evaluation, decide);
-      }
-      if (outcome.kind === 'failed') {
+      if (outcome.kind === 'dropped' || isMoot()) return this.#find(question, decide, maxAgeMs);
+      if (outcome.kind === 'failed')
         this.#failures.set(run, new Map(this.#failures.get(run)).set(attempt, outcome));
-      }
       // A server that is down is no reason to throw away the user's work.
       const rights =
         outcome.kind === 'answered' ? outcome.rights : cache.inUse.formerRights(evaluation, key);
       if (rights) cache.inUse.noteBasis(evaluation, { key, rights });
-      else if (outcome.kind === 'failed') return RouteAccessDecision.deny(outcome.reason);
-      return decide(rights ?? null);
-    });
+      else if (outcome.kind === 'failed') return decide(RouteAccessDecision.deny(outcome.reason));
+      evaluation.recovery = undefined;
+      return decide(rights ? { rights } : (outcome as Answer));
+    };
+    if (run instanceof StandingQuestion) cache.inUse.show(key, run);
+    // Set first, since the evaluation's own time may run out before the loader's.
+    if (evaluation.options.isNavigation) evaluation.recovery = this.#recovery(question);
+    const failure = this.#failures.get(run)?.get(attempt);
+    return failure ? use(failure) : cache.get(scope, params, use, maxAgeMs);
+  }
+
+  /** Answers that are dropped for the same user, as by `reevaluate()`, are worth another try too. */
+  #recovery({ scope, params, evaluation }: Question): Evaluation['recovery'] {
+    const { user } = evaluation.state;
+    return this.#cache.recovery(scope, params).pipe(
+      defaultIfEmpty(undefined),
+      filter(() => this.#cache.isFor(user)),
+    );
   }
 
   /** The panel and the preloader keep their errors to themselves. */
@@ -107,4 +153,13 @@ export class RightsEvaluator implements InnerEvaluator {
     if (options.report) options.report(error);
     else this.#cache.reportOnce(error);
   }
+}
+
+function notAMember(
+  { reason = 'not_a_member' }: AccessRules,
+  status?: number,
+): RouteAccessDecision {
+  // Not enumerable, so that the decision stays the same when it is logged or compared.
+  const denial = { ...RouteAccessDecision.deny(reason) };
+  return Object.freeze(Object.defineProperty(denial, 'status', { value: status }));
 }

@@ -1,10 +1,10 @@
 import { inject } from '@angular/core';
+import { Subscription } from 'rxjs';
 import { Evaluation } from '../decision/evaluation';
 import { RouteRequest } from '../decision/route-request';
-import { StandingQuestion } from '../decision/standing-question';
 import { IdentityState } from '../identity/identity';
 import { UserPlace } from '../place/user-place';
-import { Rights } from './rights';
+import { hasAllOf, Rights } from './rights';
 
 /** The rights that an evaluation was decided with. */
 export interface Basis {
@@ -24,8 +24,9 @@ export class RightsInUse {
   /** @param onUnused Called when the last link or value that showed a key's answer has gone. */
   constructor(private readonly onUnused: (key: string) => void) {}
 
-  noteAsked({ options: { scope } }: Evaluation, key: string): void {
-    if (!(scope instanceof StandingQuestion) || scope.closed) return;
+  /** The key's answer is on the screen until the scope ends. */
+  show(key: string, scope: Subscription): void {
+    if (scope.closed) return;
     const token = {};
     this.#shown.set(key, (this.#shown.get(key) ?? 0) + 1);
     this.#forgotten.register(scope, key, token);
@@ -44,11 +45,12 @@ export class RightsInUse {
   }
 
   /** Those of the open page, and of the one that is being opened. */
-  basesOfPages(): Basis[] {
+  basesOfPages(key: string): Basis[] {
     const { open, opening } = this.#place;
     return [open, opening]
       .flatMap((page) => page?.grants ?? [])
-      .flatMap((grant) => this.#bases.get(grant) ?? []);
+      .flatMap((grant) => this.#bases.get(grant) ?? [])
+      .filter((basis) => basis.key === key);
   }
 
   /**
@@ -71,9 +73,7 @@ export class RightsInUse {
 
 /** A loader may merge the global rights into its answer, which is then no good once one of them is gone. */
 function hasLostNothing(before: IdentityState, now: IdentityState): boolean {
-  const keeps = (key: 'roles' | 'authorities') =>
-    (before?.[key] ?? []).every((name) => now?.[key]?.includes(name));
-  return before?.id === now?.id && keeps('roles') && keeps('authorities');
+  return before?.id === now?.id && hasAllOf(now ?? {}, before ?? {});
 }
 
 function isSamePage(a: RouteRequest, b: RouteRequest): boolean {

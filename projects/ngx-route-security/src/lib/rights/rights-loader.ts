@@ -1,51 +1,33 @@
 import { Injector, runInInjectionContext } from '@angular/core';
 import { Subscription } from 'rxjs';
-import { securityError } from '../base/errors';
 import { after, Eventually, isPending, settle } from '../base/eventually';
-import { isUnanswered, statusOf } from '../base/network-failure';
-import {
-  EVALUATION_ERROR,
-  EVALUATION_TIMEOUT,
-  RouteAccessDecision,
-} from '../decision/access-decision';
+import { EVALUATION_ERROR, RouteAccessDecision } from '../decision/access-decision';
 import { Evaluation } from '../decision/evaluation';
 import { decisionFrom } from '../decision/run-chain';
 import { Supervisor } from '../decision/supervisor';
 import { Identity } from '../identity/identity';
-import { RightsLoadContext } from './options';
-import { checkedRights, Rights } from './rights';
+import { DROPPED, Ending, isRefused, Outcome, outcomesOf, tooLate, unconfirmed } from './outcome';
+import { hasAllOf, Rights } from './rights';
 import { Scope, ScopeParams } from './scopes';
+import { WITNESS } from './witness';
 
-/** What came of asking for the rights of one key. */
-export type Outcome =
-  | { readonly kind: 'answered'; readonly rights: Rights | null }
-  /** All keys of one call share the error. */
-  | {
-      readonly kind: 'failed';
-      readonly reason: string;
-      readonly error: Error;
-      readonly isPassing: boolean;
-    }
-  /** The user has changed meanwhile, or the app has called `reevaluate()`. */
-  | { readonly kind: 'dropped' };
-
-/** How one call of the app's loader ended. */
-type Ending =
-  | { readonly kind: 'gave'; readonly value: unknown }
-  | { readonly kind: 'threw'; readonly cause: unknown }
-  | { readonly kind: 'late' }
-  | { readonly kind: 'dropped' };
+/** One key to load. */
+export interface Wish {
+  readonly params: ScopeParams;
+  /** What the user was last known to have there. */
+  readonly former?: Rights | null;
+}
 
 interface Batch {
-  readonly list: ScopeParams[];
+  readonly wishes: Wish[];
   readonly outcomes: Eventually<Outcome[]>;
 }
 
-export const DROPPED = { kind: 'dropped' } as const;
-
 const DEFAULT_MAX_BATCH = 200;
+/** How often a loader is called while it stays open whose answer it has got. */
+const MAX_TRIES = 3;
 
-/** Calls the app's loaders for one user, until it is ended. */
+/** Calls the app's loaders for one user, or for a guest, until it is ended. */
 export class RightsLoader {
   readonly #lifetime = new Subscription();
   /** Those that still take keys. */
@@ -59,17 +41,12 @@ export class RightsLoader {
   ) {}
 
   /** Never throws or rejects. */
-  load(scope: Scope, params: ScopeParams): Eventually<Outcome> {
+  load(scope: Scope, wish: Wish): Eventually<Outcome> {
     const { load, maxBatch = DEFAULT_MAX_BATCH } = scope.options;
-    if (load) {
-      return after(
-        this.#call((context) => load(params, context)),
-        (ending) => outcomeOfOne(scope, ending, this.user ? [403, 404] : [401, 403, 404]),
-      );
-    }
-    const { list, outcomes } = this.#batches.get(scope) ?? this.#openBatch(scope);
-    const index = list.push(params) - 1;
-    if (list.length >= maxBatch) this.#batches.delete(scope);
+    if (load) return after(this.#supervise(scope, [wish]), (all) => all[0] ?? DROPPED);
+    const { wishes, outcomes } = this.#batches.get(scope) ?? this.#openBatch(scope);
+    const index = wishes.push(wish) - 1;
+    if (wishes.length >= maxBatch) this.#batches.delete(scope);
     return after(outcomes, (all) => all[index] ?? DROPPED);
   }
 
@@ -79,111 +56,103 @@ export class RightsLoader {
   }
 
   #openBatch(scope: Scope): Batch {
-    const list: ScopeParams[] = [];
+    const wishes: Wish[] = [];
     const closed = Promise.resolve().then(() => {
-      if (this.#batches.get(scope)?.list === list) this.#batches.delete(scope);
+      if (this.#batches.get(scope)?.wishes === wishes) this.#batches.delete(scope);
     });
-    const ending = this.#call((context) => scope.options.loadMany?.([...list], context), closed);
-    const batch = { list, outcomes: after(ending, (end) => outcomesOfMany(scope, list, end)) };
+    const batch = { wishes, outcomes: this.#supervise(scope, wishes, closed) };
     this.#batches.set(scope, batch);
     return batch;
   }
 
   /**
    * The call runs as an evaluation of its own, because it outlives those that asked for it. So it
-   * has a rule's time limit, which a prompt lifts, and a 403 to its request moves nobody.
+   * has a rule's time limit, which a prompt lifts, and a 403 to its request moves nobody. It gives
+   * no outcomes if it is dropped.
    */
-  #call(
-    loader: (context: RightsLoadContext<Identity | null>) => unknown,
-    delay?: Promise<void>,
-  ): Eventually<Ending> {
-    const { injector, user } = this;
-    const scope = new Subscription();
+  #supervise(scope: Scope, wishes: readonly Wish[], delay?: Promise<void>): Eventually<Outcome[]> {
+    const { injector } = this;
+    const running = new Subscription();
     const evaluation = new Evaluation(
       { route: {}, injector, url: '', params: {}, queryParams: {}, fragment: null },
-      { scope, impatient: true, report: () => undefined },
+      { scope: running, impatient: true, report: () => undefined },
     );
-    let ending: Ending = { kind: 'late' };
-    // Always a denial: a 403 counts as a rule's own if that rule then ends with one.
-    const end = (how: Ending) => {
-      if (!evaluation.aborted) ending = how;
-      return RouteAccessDecision.deny(EVALUATION_ERROR);
-    };
-    const gave = (value: unknown) => end({ kind: 'gave', value });
-    const threw = (cause: unknown) => end({ kind: 'threw', cause });
-    const call = () => {
-      if (!this.isCurrent()) return end(DROPPED);
-      try {
-        const context = { user, signal: evaluation.signal };
-        const value = settle(
-          runInInjectionContext(injector, () => loader(context)),
-          context,
-        );
-        return isPending(value) ? Promise.resolve(value).then(gave, threw) : gave(value);
-      } catch (cause) {
-        // Whatever the app's code throws is a denial.
-        return threw(cause);
-      }
-    };
+    let result: Outcome[] | undefined;
+    const attempt = (tries: number): Eventually<RouteAccessDecision> =>
+      decisionFrom(
+        () =>
+          after(this.#ask(scope, wishes, evaluation, tries), (outcomes) => {
+            if (outcomes === 'ask again') return attempt(tries + 1);
+            if (!evaluation.aborted) result = outcomes;
+            // Always a denial: a 403 counts as a rule's own if that rule then ends with one.
+            return RouteAccessDecision.deny(EVALUATION_ERROR);
+          }),
+        evaluation,
+      );
+    const outcomes = () => result ?? Array<Outcome>(wishes.length).fill(tooLate(scope));
 
     // The supervisor asks again if the user changes, and this call is for one user alone.
     let called: Eventually<RouteAccessDecision> | undefined;
     const finished = injector
       .get(Supervisor)
-      .run(evaluation, () => (called ??= after(delay, () => decisionFrom(call, evaluation))));
-    if (!isPending(finished)) return ending;
+      .run(evaluation, () => (called ??= after(delay, () => attempt(1))));
+    if (!isPending(finished)) return outcomes();
     return new Promise((resolve) => {
-      scope.add(() => resolve(DROPPED));
-      this.#lifetime.add(scope);
+      running.add(() => resolve([]));
+      this.#lifetime.add(running);
       void finished.then(() => {
-        resolve(ending);
-        scope.unsubscribe();
+        resolve(outcomes());
+        running.unsubscribe();
       });
     });
   }
-}
 
-function outcomeOfOne(scope: Scope, ending: Ending, refusals: number[]): Outcome {
-  if (ending.kind === 'gave') return outcomeOfValue(ending.value, (cause) => failure(scope, cause));
-  const isRefused = ending.kind === 'threw' && refusals.includes(statusOf(ending.cause) ?? 0);
-  return isRefused ? { kind: 'answered', rights: null } : outcomeWithoutValue(scope, ending);
-}
-
-function outcomesOfMany(scope: Scope, list: readonly ScopeParams[], ending: Ending): Outcome[] {
-  const forAll = (outcome: Outcome) => list.map(() => outcome);
-  if (ending.kind !== 'gave') return forAll(outcomeWithoutValue(scope, ending));
-  const { value } = ending;
-  if (!Array.isArray(value) || value.length !== list.length) {
-    return forAll(failure(scope, new TypeError(`Expected a list of ${list.length}.`)));
+  /** Calls the loader once, and makes sure whose answer that is. */
+  #ask(
+    scope: Scope,
+    wishes: readonly Wish[],
+    evaluation: Evaluation,
+    tries: number,
+  ): Eventually<Outcome[] | 'ask again'> {
+    const isMoot = () => evaluation.aborted || !this.isCurrent();
+    if (isMoot()) return [];
+    const testify = this.injector.get(WITNESS, null)?.watch(tries > 1);
+    const called = this.#call(scope, wishes, evaluation.signal);
+    return after(called, (ending) => {
+      const outcomes = outcomesOf(ending, scope, wishes.length, !this.user);
+      const hasFailed = !isRefused(ending) && outcomes.every(({ kind }) => kind === 'failed');
+      // A loader that answers at once has asked no server.
+      if (!testify || !isPending(called) || hasFailed || isMoot()) return outcomes;
+      const isSuspect =
+        !!scope.options.allowGuests ||
+        outcomes.some((outcome, at) => mayBeAGuests(outcome, wishes[at]?.former));
+      return after(testify(isSuspect), (testimony) => {
+        if (testimony === 'theirs') return outcomes;
+        if (testimony === 'ask again' && tries < MAX_TRIES) return testimony;
+        return outcomes.fill(unconfirmed(scope));
+      });
+    });
   }
-  let first: Outcome | undefined;
-  return list.map((_, at) =>
-    outcomeOfValue(value[at], (cause) => (first ??= failure(scope, cause))),
-  );
-}
 
-function outcomeOfValue(value: unknown, fail: (cause: unknown) => Outcome): Outcome {
-  try {
-    return { kind: 'answered', rights: checkedRights(value) };
-  } catch (cause) {
-    // One answer of the wrong shape leaves the others of its batch as they are.
-    return fail(cause);
+  #call({ options }: Scope, wishes: readonly Wish[], signal: AbortSignal): Eventually<Ending> {
+    const list = wishes.map(({ params }) => params);
+    const context = { user: this.user, signal };
+    const { load, loadMany } = options;
+    const call = (): unknown => (load ? load(list[0] ?? {}, context) : loadMany(list, context));
+    const gave = (value: unknown): Ending => ({ kind: 'gave', value });
+    const threw = (cause: unknown): Ending => ({ kind: 'threw', cause });
+    try {
+      const value = settle(runInInjectionContext(this.injector, call), context);
+      return isPending(value) ? Promise.resolve(value).then(gave, threw) : gave(value);
+    } catch (cause) {
+      // Whatever the app's code throws is a denial.
+      return threw(cause);
+    }
   }
 }
 
-function outcomeWithoutValue(scope: Scope, ending: Exclude<Ending, { kind: 'gave' }>): Outcome {
-  if (ending.kind === 'dropped') return ending;
-  if (ending.kind === 'threw') return failure(scope, ending.cause);
-  const advice =
-    ngDevMode && 'the loader gave no answer in time. Make it answer, or raise timeoutMs.';
-  const error = securityError('RS005', `rights in "${scope.name}"`, advice);
-  return { kind: 'failed', reason: EVALUATION_TIMEOUT, error, isPassing: true };
-}
-
-function failure({ name }: Scope, cause: unknown): Outcome {
-  const status = statusOf(cause);
-  const offender = `rights in "${name}"${status ? `, status ${status}` : ''}`;
-  const advice = ngDevMode && 'the loader failed, so access is denied.';
-  const error = securityError('RS004', offender, advice, cause);
-  return { kind: 'failed', reason: EVALUATION_ERROR, error, isPassing: isUnanswered(cause) };
+/** Servers tell a user whose session has ended that they have no rights, or fewer than before. */
+function mayBeAGuests(outcome: Outcome, former?: Rights | null): boolean {
+  const rights = outcome.kind === 'answered' && outcome.rights;
+  return !rights || hasAllOf({}, rights) || !hasAllOf(rights, former ?? {});
 }

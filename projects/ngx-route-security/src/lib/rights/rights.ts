@@ -1,15 +1,50 @@
 import { isPlainObject } from '../decision/access-rules';
 import { fieldFault, isRecord, kindOf, listFault } from '../identity/answer-faults';
+import { ScopeName } from '../identity/names';
 import { warnOfLookAlikeFields } from '../identity/near-misses';
 
 /** What a user may do in one project, tenant or object. */
 export interface Rights {
   readonly roles?: readonly string[];
   readonly authorities?: readonly string[];
+  /** Anything of the app's own, for `injectRights()`. It needs one of the two lists beside it. */
+  readonly data?: unknown;
+}
+
+/**
+ * Declare the type of each scope's `data` here. Otherwise it is `unknown`, and may be left out.
+ *
+ * ```ts
+ * declare module 'ngx-route-security' {
+ *   interface ScopeData { project: { name: string } }
+ * }
+ * ```
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface ScopeData {}
+
+/** A scope's `data`, as `ScopeData` declares it. */
+export type DataOf<Name extends ScopeName> = Name extends keyof ScopeData
+  ? ScopeData[Name]
+  : unknown;
+
+/** The rights that a scope's loader gives: with `data`, if `ScopeData` declares that. */
+export type RightsFor<Name extends ScopeName> = Name extends keyof ScopeData
+  ? Rights &
+      (undefined extends ScopeData[Name]
+        ? { readonly data?: ScopeData[Name] }
+        : { readonly data: ScopeData[Name] })
+  : Rights;
+
+/** Rights as the library keeps them. The role hierarchy is not applied to these lists. */
+export interface LoadedRights<Data = unknown> {
+  readonly roles: readonly string[];
+  readonly authorities: readonly string[];
+  readonly data: Data;
 }
 
 /** Gives a sorted copy, or `null` for no rights at all. Throws for any other value. */
-export function checkedRights(value: unknown): Rights | null {
+export function checkedRights(value: unknown): LoadedRights | null {
   if (value === null) return null;
   const fault = faultOf(value);
   if (fault) {
@@ -20,7 +55,11 @@ export function checkedRights(value: unknown): Rights | null {
   }
   const rights = value as Rights;
   if (ngDevMode) warnOfLookAlikeFields(checkedRights, rights, 'an answer about rights');
-  return { roles: sorted(rights.roles), authorities: sorted(rights.authorities) };
+  return {
+    roles: sorted(rights.roles),
+    authorities: sorted(rights.authorities),
+    data: rights.data,
+  };
 }
 
 /** Any rights make a member, so a `Response` or an error's body must not pass for them. */
@@ -44,9 +83,17 @@ function hasContent(value: unknown): boolean {
     : !!value;
 }
 
-/** For what `checkedRights()` has given. `undefined` stands for no answer. */
-export function isSameRights(a?: Rights | null, b?: Rights | null): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
+/** Whether a rule would see no difference. It does not see `data`. */
+export function isSameRights(a: Rights | null, b: Rights | null): boolean {
+  return a && b ? hasAllOf(a, b) && hasAllOf(b, a) : a === b;
+}
+
+/** Whether the first has each role and each authority of the second. */
+export function hasAllOf(own: Rights, wanted: Rights): boolean {
+  return (['roles', 'authorities'] as const).every((key) => {
+    const names = new Set(own[key]);
+    return (wanted[key] ?? []).every((name) => names.has(name));
+  });
 }
 
 function sorted(names?: readonly string[]): string[] {

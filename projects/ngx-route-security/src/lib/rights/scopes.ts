@@ -19,8 +19,13 @@ export const SCOPES = new InjectionToken<readonly Scope[]>(
   typeof ngDevMode === 'undefined' || ngDevMode ? 'Scopes' : '',
 );
 
-/** By name, each scope or what is wrong with it. Such a fault is reported here. */
-export function injectScopes(): ReadonlyMap<unknown, Scope | string> {
+/** By name, each scope or what is wrong with it. */
+export const SCOPES_BY_NAME = new InjectionToken<ReadonlyMap<unknown, Scope | string>>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'ScopesByName' : '',
+);
+
+/** Reports each fault. */
+export function checkScopes(): ReadonlyMap<unknown, Scope | string> {
   const report = injectReporter();
   const scopes = new Map<unknown, Scope | string>();
   for (const scope of new Set(inject(SCOPES))) {
@@ -29,6 +34,34 @@ export function injectScopes(): ReadonlyMap<unknown, Scope | string> {
     scopes.set(scope.name, problem ?? scope);
   }
   return scopes;
+}
+
+/** The scope of that name, or why there is none to use. */
+export function lookUp(
+  scopes: ReadonlyMap<unknown, Scope | string>,
+  name: unknown,
+): Scope | string {
+  const scope = scopes.get(name);
+  if (typeof scope === 'string') return `scope "${String(name)}": ${scope}`;
+  if (scope) return scope;
+  if (typeof name !== 'string') return expected(ngDevMode && 'the name of a scope');
+  const advice =
+    ngDevMode &&
+    (scopes.size ? `. Use one of ${[...scopes.keys()].join(', ')}.` : '. Add withScopedRights().');
+  return `unknown scope "${name}"${advice || ''}`;
+}
+
+/** Gives a function that finds the scope for a call of the app's, or reports what is wrong with that. */
+export function injectScopeFinder() {
+  const scopes = inject(SCOPES_BY_NAME, { optional: true }) ?? new Map<unknown, Scope>();
+  const report = injectReporter();
+  return (caller: string, name: unknown, params?: Params): Scope | undefined => {
+    const scope = lookUp(scopes, name);
+    const problem = typeof scope === 'string' ? scope : params && findMissingParam(scope, params);
+    if (!problem) return scope as Scope;
+    report(securityError('RS002', caller, problem));
+    return undefined;
+  };
 }
 
 function findInvalidOption({ name, options }: Scope): string | undefined {
@@ -58,15 +91,19 @@ function findInvalidOption({ name, options }: Scope): string | undefined {
   return problem && `"allowGuests": ${problem}`;
 }
 
-/** The first of the scope's parameters that names nothing. */
+/** Names the first of the scope's parameters that has no usable value. */
 export function findMissingParam({ options }: Scope, params: Params): string | undefined {
-  return options.params.find((name) => {
+  const missing = options.params.find((name) => {
     const found = Object.getOwnPropertyDescriptor(params, name);
     // While preloading, a parameter is a getter that throws: it is not missing, only not known yet.
     if (found?.get) return false;
     const value: unknown = found?.value;
-    return !(typeof value === 'string' ? value : Number.isFinite(value));
+    return !(typeof value === 'string'
+      ? value
+      : typeof value === 'bigint' || Number.isFinite(value));
   });
+  const advice = ngDevMode ? '. It has to be in the path, or among the given params.' : '';
+  return missing && `missing parameter "${missing}"${advice}`;
 }
 
 export function scopeParamsOf({ options }: Scope, params: Params): ScopeParams {

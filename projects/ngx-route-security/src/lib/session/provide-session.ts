@@ -13,6 +13,7 @@ import { SessionSource } from './session-source';
 import { SessionRequests } from './session-requests';
 import { HAS_SESSION, SESSION_SERVER, SessionServer } from './session-server';
 import { SignInLink } from '../session-page/sign-in-link';
+import { provideWitness } from './session-witness';
 import { leaveSignedOutPageOnSignIn } from '../session-page/signed-out-page';
 
 /**
@@ -32,6 +33,7 @@ export function provideSession(
     SessionSource,
     SessionRequests,
     SignInLink,
+    provideWitness(),
     { provide: HAS_SESSION, useValue: true },
     { provide: LEFTOVERS, useExisting: LeftDialogs },
     { provide: SESSION_SERVER, useFactory: createServer },

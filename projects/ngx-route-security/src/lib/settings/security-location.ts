@@ -11,6 +11,8 @@ export interface AccessDenial {
   readonly url: string;
   /** The route that refused it. */
   readonly route: Route;
+  /** For `rightsIn`, if the server has refused the loader: 403, or 404 for what does not exist. */
+  readonly status?: number;
 }
 
 /** The denial that a location function gets. */
