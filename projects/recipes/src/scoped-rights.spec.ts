@@ -1,9 +1,13 @@
 // `npm run test:recipes` writes the blocks of docs/scoped-rights.md into tmp/recipes/scoped-rights.
 import { provideHttpClient } from '@angular/common/http';
-import { provideHttpClientTesting } from '@angular/common/http/testing';
+import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
+import { TestBed } from '@angular/core/testing';
 import { withComponentInputBinding } from '@angular/router';
+import { ScopedRights, withScopedRights } from 'ngx-route-security';
 import * as documentScope from '../../../tmp/recipes/scoped-rights/document-scope';
 import { Documents } from '../../../tmp/recipes/scoped-rights/documents';
+import { Header } from '../../../tmp/recipes/scoped-rights/header';
+import { Permissions } from '../../../tmp/recipes/scoped-rights/permissions';
 import * as projectScope from '../../../tmp/recipes/scoped-rights/project-scope';
 import * as teamScope from '../../../tmp/recipes/scoped-rights/team-scope';
 import { startApp } from '../../ngx-route-security/src/test-support/app';
@@ -38,6 +42,41 @@ describe('the page on scoped rights', () => {
     };
     expect([await ask('LEAD', 'b'), await ask('ADMIN', 'b')]).toEqual([true, true]);
     expect(await ask('ADMIN', 'c')).toBeFalse();
+  });
+
+  it("shows a board's name, from the loader or from its creation", async () => {
+    let name = 'First';
+    const load = jasmine.createSpy().and.callFake(async () => ({ roles: [], data: { name } }));
+    const app = startApp([{ path: 'b/:boardId', component: Header }], {
+      user: { id: 'ada' },
+      features: [withScopedRights('board', { params: ['boardId'], load })],
+    });
+    const shownAt = async (url: string) => (await app.open(url), await app.settle(), app.shown());
+    expect(await shownAt('/b/1')).toBe('First');
+    const header = TestBed.runInInjectionContext(() => new Header());
+    name = 'Renamed';
+    header.onMembersChanged(1);
+    header.onCreated(2, 'Second');
+    expect([await shownAt('/b/1'), await shownAt('/b/2')]).toEqual(['Renamed', 'Second']);
+    expect(load).toHaveBeenCalledTimes(2);
+  });
+
+  it("gives a rule's answer as an observable, which lets go of its key at the end", async () => {
+    const app = start();
+    const rights = TestBed.inject(ScopedRights);
+    const seen: boolean[] = [];
+    const subscription = TestBed.inject(Permissions)
+      .allows({ rightsIn: 'project', rolesAllowed: ['OWNER'] }, { projectId: 'A' })
+      .subscribe((granted) => seen.push(granted));
+    const [request] = await requests('/api/projects/A/rights');
+    request.flush({ roles: ['OWNER'] });
+    await app.settle();
+    rights.set('project', { projectId: 'A' }, { roles: ['VIEWER'] });
+    await app.settle();
+    expect(seen).toEqual([true, false]);
+    subscription.unsubscribe();
+    rights.invalidate('project');
+    expect(TestBed.inject(HttpTestingController).match(() => true)).toEqual([]);
   });
 
   it("maps AuthZEN's evaluations to the buttons of the table", async () => {
