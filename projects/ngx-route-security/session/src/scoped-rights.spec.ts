@@ -77,3 +77,25 @@ describe('rights in a project that have changed on the server', () => {
     expect([await app.isOwnerOfB(), app.loads(), app.created]).toEqual([false, [2, 2], ['p/:id']]);
   });
 });
+
+describe("a loader's POST", () => {
+  useSessionBrowser();
+
+  it('is a read, so that those of 1,000 rows go at once while the user is being asked for', async () => {
+    const load = ({ id }) => inject(HttpClient).post<Rights>('/api/rights', id);
+    const app = await startSessionApp('/work', {
+      features: [withScopedRights('project', { params: ['id'], load })],
+      prepare: ({ overrides }) => (overrides['/api/rights'] = { body: OWNER }),
+    });
+    const rows = TestBed.runInInjectionContext(() =>
+      Array.from({ length: 1000 }, (_, id) => injectAccess(OWNERS, { id })),
+    );
+    app.tell('focus');
+    rows.forEach((row) => row());
+    expect(app.server.count('/api/rights')).toBe(1000);
+    await app.wait();
+    await app.wait();
+    expect([rows.every((row) => row().granted), app.codes()]).toEqual([true, []]);
+    expect(app.server.count()).toBeLessThan(4);
+  });
+});

@@ -1,5 +1,6 @@
 import { Injector, runInInjectionContext } from '@angular/core';
 import { Subscription } from 'rxjs';
+import { asReads } from '../base/as-reads';
 import { after, Eventually, isPending, settle } from '../base/eventually';
 import { EVALUATION_ERROR, RouteAccessDecision } from '../decision/access-decision';
 import { Evaluation } from '../decision/evaluation';
@@ -142,7 +143,7 @@ export class RightsLoader {
     const gave = (value: unknown): Ending => ({ kind: 'gave', value });
     const threw = (cause: unknown): Ending => ({ kind: 'threw', cause });
     try {
-      const value = settle(runInInjectionContext(this.injector, call), context);
+      const value = asReads(() => settle(runInInjectionContext(this.injector, call), context));
       return isPending(value) ? Promise.resolve(value).then(gave, threw) : gave(value);
     } catch (cause) {
       // Whatever the app's code throws is a denial.
