@@ -94,6 +94,7 @@ describe('a user who is nearly right', () => {
     [{ Roles: ['ADMIN'], roles: null }, /has "Roles".*"roles"/],
     [{ user_roles: ['ADMIN'] }, /has "user_roles".*"roles"/],
     [{ permissions: ['read'] }, /has "permissions".*"authorities"/],
+    [{ roles: 'USER, ADMIN'.split(',') }, /has " ADMIN" in "roles".*spaces/],
     [{ authenticated: false }, /"authenticated: false".*signed in.*null/],
     [{ is_logged_in: false }, /"is_logged_in: false"/],
   ] as const) {

@@ -13,7 +13,12 @@ const plain = (field: string) => field.toLowerCase().replace(/[^a-z]/g, '');
 /** @param subject Begins the message, such as "the user". */
 export function warnOfLookAlikeFields(app: object, answer: object, subject: string): void {
   for (const [field, pattern] of Object.entries(LOOK_ALIKES)) {
-    if (Reflect.get(answer, field)) continue;
+    const names = Reflect.get(answer, field) as readonly string[] | null | undefined;
+    // As "A, B".split(',') leaves them. Trimming here would grant what the server may not.
+    const padded = names?.find((name) => name !== name.trim());
+    if (padded)
+      warnOnce(app, `${subject} has "${padded}" in "${field}". Its spaces are part of the name.`);
+    if (names) continue;
     const found = Object.keys(answer).find((key) => key !== field && pattern.test(plain(key)));
     if (!found) continue;
     warnOnce(
