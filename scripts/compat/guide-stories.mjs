@@ -19,6 +19,9 @@ export async function byPassword(place, username, password = 'secret') {
 
 export async function againByPassword(page) {
   await expect(prompt(page).getByLabel('Username')).toHaveValue('ada');
+  await expect(prompt(page).getByLabel('Password')).toBeFocused();
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss());
+  await Promise.all([asked, byPassword(prompt(page), 'bo')]);
   await byPassword(prompt(page), 'ada', 'wrong');
   await expect(prompt(page).getByRole('alert')).toContainText('Check your username and password');
   await byPassword(prompt(page), 'ada');
@@ -66,7 +69,8 @@ export async function discardsOnGivingUp(page, server, { signIn }) {
   await note(page).fill('second');
   server.expireSessions();
   await button(page, 'Save').click();
-  await button(page, 'Sign out and discard my work').click();
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog.accept());
+  await Promise.all([asked, button(page, 'Sign out and discard my work').click()]);
   await expect(note(page)).toHaveCount(0);
   await button(page, 'Sign in').click();
   await signIn(page, 'ada');
