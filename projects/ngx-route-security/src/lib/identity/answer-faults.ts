@@ -12,7 +12,8 @@ export function isRecord(value: unknown): value is Fields {
 export function kindOf(value: unknown): string {
   if (value === undefined) return 'missing';
   if (typeof value === 'string') return value ? 'text' : 'empty text';
-  if (value === null || Number.isNaN(value)) return String(value);
+  if (value === null) return 'null';
+  if (Number.isNaN(value)) return 'NaN';
   if (Array.isArray(value)) return 'a list';
   return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }
