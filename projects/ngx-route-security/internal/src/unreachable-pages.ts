@@ -69,6 +69,8 @@ export async function followDenials(
     tried.add(key);
     const decision = await actors.get(user)?.check(routes, url);
     if (!decision || decision.granted) continue;
+    // A gate before the home page is a step on the way there.
+    if (name === 'home' && decision.location) continue;
     const when = refusal.isInOutage ? ' when the server is down' : '';
     note(
       pathOf(url),
