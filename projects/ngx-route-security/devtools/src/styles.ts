@@ -16,7 +16,7 @@ export const STYLES = `
   display: grid; grid-template: 'bar bar' auto 'main side' minmax(0, 1fr) / minmax(0, 1fr) 330px; outline: 0;
 }
 .room { height: var(--height); }
-.edge { position: absolute; inset: -5px 0 auto; height: 10px; cursor: ns-resize; touch-action: none; }
+.edge { position: fixed; inset: auto 0 calc(var(--height) - 5px); height: 10px; cursor: ns-resize; touch-action: none; }
 .edge::after { content: ''; display: block; width: 48px; height: 4px; margin: 3px auto; border-radius: 2px; background: light-dark(#6b758c, #8f99b0); }
 .bar { grid-area: bar; display: flex; flex-wrap: wrap; align-items: center; gap: 8px; padding: 6px 12px; background: var(--tint); }
 .bar [role='status'] { flex: 1; }
@@ -55,7 +55,7 @@ tbody tr:hover { background: var(--tint); }
 .no { color: light-dark(#b3261e, #ffa39c); }
 .failed { color: light-dark(#7a4b00, #ffd27a); }
 @media (max-width: 760px) {
-  .panel { grid-template: 'bar' auto 'main' minmax(0, 2fr) 'side' minmax(0, 1fr) / minmax(0, 1fr); }
+  .panel { overflow: auto; grid-template: 'bar' max-content 'main' 420px 'side' max-content / minmax(0, 1fr); }
   .side { border-top: 1px solid var(--line); border-left: 0; }
 }
 `;
