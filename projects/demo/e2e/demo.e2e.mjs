@@ -25,6 +25,15 @@ const menu = (page) => page.getByRole('navigation').getByRole('link');
 const choose = (page, account) =>
   page.getByRole('button', { name: new RegExp(`^${account}`) }).click();
 
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const agreeToDiscard = (page) => page.on('dialog', (question) => question.accept());
+const storedNotes = (page) =>
+  page.evaluate(() =>
+    Object.entries(globalThis.localStorage)
+      .filter(([key]) => key.startsWith('demo-server:note'))
+      .flatMap(([, value]) => JSON.parse(value)),
+  );
+
 async function signIn(page, account) {
   await page.goto('/login');
   await choose(page, account);
@@ -122,6 +131,7 @@ test('the menu has a group, and follows a rule in lazy children', async ({ page 
   await page.getByLabel('ADMIN', { exact: true }).check();
   await expect(group).toBeVisible();
   await expect(menu(page).last()).toHaveText('Administration');
+  await button(page, 'Sign out').click();
   await signIn(page, 'Administrator');
   await expect(menu(page).last()).toHaveText('Billing');
 });
@@ -143,6 +153,7 @@ for (const [account, url] of [
   test(`after the clerk's sign-in has expired, the ${account} goes to ${url}`, async ({ page }) => {
     await signIn(page, 'Clerk');
     await page.goto('/orders?page=2');
+    agreeToDiscard(page);
     await page.getByRole('button', { name: 'Expire sign-in' }).click();
     await choose(page, account);
     await expect(page).toHaveURL(url);
@@ -165,9 +176,9 @@ test('a note outlasts the end of the session, and is saved', async ({ page }) =>
 
 for (const [account, stored] of [
   ['Clerk', [{ by: '1', note: 'Fragile' }]],
-  ['Manager', null],
+  ['Manager', []],
 ]) {
-  test(`the clerk's expired Save is stored ${stored ? 'once' : 'for nobody'} if the ${account} signs in`, async ({
+  test(`the clerk's expired Save is stored ${stored.length ? 'once' : 'for nobody'} if the ${account} signs in`, async ({
     page,
   }) => {
     await signIn(page, 'Clerk');
@@ -176,13 +187,12 @@ for (const [account, stored] of [
     await page.getByRole('button', { name: 'Expire my session' }).click();
     await page.getByRole('button', { name: 'Save' }).click();
     await expect(page.getByRole('dialog')).toContainText('Sign in as Clerk');
+    agreeToDiscard(page);
     await choose(page, account);
     await expect(page.getByRole('dialog')).toBeHidden();
-    if (stored) await expect(page.getByRole('status')).toHaveText('Saved.');
+    if (stored.length) await expect(page.getByRole('status')).toHaveText('Saved.');
     else await expect(heading(page)).toHaveText('Manager dashboard');
-    expect(JSON.parse(await page.evaluate("localStorage.getItem('demo-server:notes')"))).toEqual(
-      stored,
-    );
+    expect(await storedNotes(page)).toEqual(stored);
   });
 }
 
@@ -232,6 +242,182 @@ test('the manager owns one project and views the other, in the menu and in the t
   await expect(heading(page)).toHaveText('Access denied');
 });
 
+test('accepted terms outlast a reload', async ({ page }) => {
+  await page.goto('/orders');
+  await choose(page, 'Trainee');
+  await choose(page, 'Accept');
+  await expect(heading(page)).toHaveText('Orders');
+  await page.reload();
+  await expect(heading(page)).toHaveText('Orders');
+});
+
+test('a refund outlasts leaving the page, and a reload', async ({ page }) => {
+  const refunded = page.getByRole('row', { name: /Refunded/ });
+  await signIn(page, 'Manager');
+  await menu(page).getByText('Orders').click();
+  await button(page, 'Refund').nth(1).click();
+  await expect(refunded).toHaveText(/A-1042/);
+  await menu(page).getByText('Home').click();
+  await expect(refunded).toHaveCount(0);
+  await page.goBack();
+  await expect(refunded).toHaveText(/A-1042/);
+  await page.reload();
+  await expect(refunded).toHaveText(/A-1042/);
+});
+
+async function saveAfterExpiry(page, account) {
+  await signIn(page, account);
+  await page.goto('/orders');
+  await page.getByLabel('Note').fill('Fragile');
+  await button(page, 'Expire my session').click();
+  await button(page, 'Save').click();
+  await expect(page.getByRole('dialog')).toBeVisible();
+}
+
+test('Enter at the prompt signs in the user whose work it is', async ({ page }) => {
+  await saveAfterExpiry(page, 'Manager');
+  await page.keyboard.press('Enter');
+  await expect.poll(() => storedNotes(page)).toEqual([{ by: '2', note: 'Fragile' }]);
+});
+
+test('the prompt asks before work is discarded, and takes no for an answer', async ({ page }) => {
+  const questions = [];
+  page.on('dialog', (question) => (questions.push(question.message()), question.dismiss()));
+  await saveAfterExpiry(page, 'Manager');
+  await choose(page, 'Clerk');
+  await choose(page, 'Discard');
+  expect(questions).toEqual([expect.stringMatching(/Clerk/), expect.stringMatching(/Sign out/)]);
+  await choose(page, 'Manager');
+  await expect.poll(() => storedNotes(page)).toEqual([{ by: '2', note: 'Fragile' }]);
+});
+
+test('a Save that waits in each of two tabs stores both notes', async ({ page, context }) => {
+  await signIn(page, 'Clerk');
+  const tabs = [page, await context.newPage()];
+  for (const [at, tab] of tabs.entries()) {
+    await tab.goto('/orders');
+    await tab.getByLabel('Note').fill(`Tab ${at}`);
+    await expect(tab.getByRole('cell', { name: 'Paid' })).toHaveCount(3);
+    // A tab sees another's writes a little late. This makes sure of it.
+    await tab.evaluate(() => {
+      const { prototype } = globalThis.Storage;
+      const { getItem } = prototype;
+      prototype.getItem = function (key) {
+        return key.includes('note') ? null : getItem.call(this, key);
+      };
+    });
+  }
+  await button(page, 'Expire my session').click();
+  for (const tab of tabs) await tab.locator('form').dispatchEvent('submit');
+  await choose(page, 'Clerk');
+  for (const tab of tabs) await expect(tab.getByRole('status')).toHaveText('Saved.');
+  await expect
+    .poll(async () => (await storedNotes(page)).map(({ note }) => note).sort())
+    .toEqual(['Tab 0', 'Tab 1']);
+});
+
+test('a double click stores one note, and "Saved." goes when the text changes', async ({
+  page,
+}) => {
+  await signIn(page, 'Clerk');
+  await page.goto('/orders');
+  for (const [note, delay] of [
+    ['Fast', 0],
+    ['Slow', 80],
+  ]) {
+    await page.getByLabel('Note').fill(note);
+    await expect(page.getByRole('status')).toBeEmpty();
+    await button(page, 'Save').dblclick({ delay });
+    await expect(page.getByRole('status')).toHaveText('Saved.');
+  }
+  expect((await storedNotes(page)).map(({ note }) => note).sort()).toEqual(['Fast', 'Slow']);
+});
+
+test('the server gives no rights to a session that has ended', async ({ page }) => {
+  await signIn(page, 'Manager');
+  await page.goto('/orders');
+  await expect(menu(page).getByText('Settings')).toBeVisible();
+  await button(page, 'Expire my session').click();
+  await page.locator('[href="/projects/harbour"]').click();
+  await choose(page, 'Manager');
+  await expect(button(page, 'Delete')).toHaveCount(2);
+});
+
+test('a role that was not stored is not ticked for the next user', async ({ page }) => {
+  const box = page.getByLabel('ADMIN', { exact: true });
+  await signIn(page, 'Clerk');
+  await page.goto('/orders');
+  await expect(page.getByRole('cell', { name: 'Paid' })).toHaveCount(3);
+  await button(page, 'Expire my session').click();
+  await box.click();
+  agreeToDiscard(page);
+  await choose(page, 'Manager');
+  await expect(heading(page)).toHaveText('Manager dashboard');
+  await expect(box).not.toBeChecked();
+});
+
+test('what was said of a document stays in its project', async ({ page }) => {
+  await signIn(page, 'Manager');
+  await page.goto('/projects/harbour');
+  await button(page, 'Delete').first().click();
+  await expect(page.getByRole('status')).toHaveText('You may delete Budget.');
+  await page.locator('[href="/projects/orchard"]').click();
+  await expect(heading(page)).toHaveText('Orchard');
+  await expect(page.getByRole('status')).toBeEmpty();
+});
+
+test('the deny page forgets the URL of a user who signs out', async ({ page }) => {
+  await signIn(page, 'Clerk');
+  await page.goto('/users/2');
+  await expect(page.getByRole('main')).toContainText('/users/2');
+  await button(page, 'Sign out').click();
+  await expect(page.getByRole('banner')).toContainText('Sign in');
+  await expect(page.getByRole('main')).not.toContainText('/users/2');
+});
+
+test('a tab that waits on the login page follows a sign-in in another', async ({
+  page,
+  context,
+}) => {
+  await page.goto('/orders?page=2');
+  await expect(heading(page)).toHaveText('Sign in');
+  await signIn(await context.newPage(), 'Clerk');
+  await expect(page).toHaveURL('/orders?page=2');
+});
+
+test('"Sign in" comes back to the public page', async ({ page }) => {
+  await page.goto('/?from=mail');
+  await page.getByRole('banner').getByText('Sign in').click();
+  await choose(page, 'Clerk');
+  await expect(page).toHaveURL('/?from=mail');
+});
+
+test('"Use another account" comes back to the denied page', async ({ page }) => {
+  await signIn(page, 'Clerk');
+  await page.goto('/admin');
+  await page.getByText('Use another account').click();
+  await choose(page, 'Administrator');
+  await expect(page).toHaveURL('/admin');
+});
+
+test('a guest reads ten pages of the public project on one request', async ({ page }) => {
+  await page.goto('/');
+  await page.getByRole('link', { name: /Commons/ }).click();
+  await page.getByRole('link', { name: 'Read the wiki' }).click();
+  for (let number = 1; number <= 10; number++) {
+    await page.getByRole('link', { name: `${number}`, exact: true }).click();
+    await expect(heading(page)).toHaveText(`Commons, page ${number}`);
+  }
+  await expect(page.getByText('so far')).toHaveText(/so far: 1$/);
+});
+
+for (const url of ['/projects/harbour/pages/1', '/projects/commons/settings']) {
+  test(`a guest has to sign in for ${url}`, async ({ page }) => {
+    await page.goto(url);
+    await expect(page.getByRole('main')).toContainText(`You will continue to ${url}`);
+  });
+}
+
 const PAGES = [
   '/',
   '/login',
@@ -240,6 +426,7 @@ const PAGES = [
   '/orders',
   '/users/3',
   '/projects/orchard',
+  '/projects/commons/pages/1',
   '/reports',
   '/admin',
   '/terms',
@@ -253,7 +440,7 @@ for (const [device, viewport] of Object.entries({
   for (const url of PAGES) {
     test(`${url} passes axe and fits a ${device}`, async ({ page }) => {
       await page.setViewportSize(viewport);
-      await signIn(page, 'Administrator');
+      if (url !== '/login') await signIn(page, 'Administrator');
       await page.goto(url);
       await expect(heading(page)).toBeVisible();
       await page.evaluate(axe.source);

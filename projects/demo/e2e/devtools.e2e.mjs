@@ -68,6 +68,40 @@ test('it works by keyboard alone', async ({ page }) => {
   await expect(page.getByRole('button', { name: 'Route security' })).toBeFocused();
 });
 
+test('the page can be scrolled clear of it, and its edge can be moved', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await openPanel(page);
+  const top = async () => (await part(page, 'Route security').boundingBox()).y;
+  await page.evaluate('scrollTo(0, 100000)');
+  const app = await page.locator('app-root').boundingBox();
+  expect(app.y + app.height).toBeLessThanOrEqual((await top()) + 1);
+  expect(await top()).toBeGreaterThan(400);
+
+  await page.getByRole('separator').hover();
+  await page.mouse.down();
+  await page.mouse.move(640, 200);
+  await page.mouse.up();
+  expect(await top()).toBe(200);
+  await page.getByRole('separator').press('ArrowDown');
+  expect(await top()).toBe(240);
+  await page.keyboard.press('Escape');
+  expect(await page.evaluate('document.documentElement.scrollHeight')).toBe(800);
+});
+
+test('it follows the trainee through the terms', async ({ page }) => {
+  await openPanel(page);
+  await page
+    .getByRole('main')
+    .getByRole('button', { name: /^Trainee/ })
+    .click();
+  const cells = row(page, '/orders').getByRole('button');
+  await expect(cells.first()).toHaveText('✕ no');
+  await cells.first().click();
+  await page.getByRole('button', { name: 'Accept' }).click();
+  await expect(part(page, 'Why')).toContainText('/orders: granted');
+  await expect(cells.last()).toHaveText('✓ yes');
+});
+
 for (const [colorScheme, width] of [
   ['light', 1280],
   ['dark', 1280],

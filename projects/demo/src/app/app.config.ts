@@ -1,4 +1,4 @@
-import { ApplicationConfig, inject, provideBrowserGlobalErrorListeners } from '@angular/core';
+import { ApplicationConfig, provideBrowserGlobalErrorListeners } from '@angular/core';
 import { provideRouter, withComponentInputBinding, withPreloading } from '@angular/router';
 import {
   provideRouteSecurity,
@@ -15,7 +15,7 @@ import { routes } from './app.routes';
 import { SAMPLES, USERS } from './auth/users';
 import { PlanEvaluator } from './auth/plan-evaluator';
 import { signInFeatures, signInProviders } from './auth/sign-in';
-import { Terms } from './auth/terms';
+import { hasAcceptedTerms } from './auth/terms';
 import { scopes } from './projects/scopes';
 
 export const appConfig: ApplicationConfig = {
@@ -27,7 +27,7 @@ export const appConfig: ApplicationConfig = {
       ...signInFeatures,
       ...scopes,
       withGlobalGuard(),
-      withGate({ isPassed: () => inject(Terms).areAccepted(), location: '/terms' }),
+      withGate({ isPassed: hasAcceptedTerms, location: '/terms' }),
       withRoleHierarchy({ ADMIN: ['MANAGER'] }),
       withExpressions(),
       withSecurityTracing(),

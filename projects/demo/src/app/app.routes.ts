@@ -9,12 +9,14 @@ import { Orders } from './pages/orders';
 import { Profile } from './pages/profile';
 import { Welcome } from './pages/welcome';
 import { Documents } from './projects/documents';
+import { WikiPage } from './projects/wiki-page';
 
 const everyone = accessRules({ anonymousAccess: true });
+const readers = accessRules({ rightsIn: 'project', allowGuests: true });
 
 export const routes: Routes = [
   { path: '', title: 'Back Office', component: Welcome, data: everyone },
-  { path: 'login', title: 'Sign in', component: Login, data: everyone },
+  { path: 'login', title: 'Sign in', component: Login, data: accessRules({ guestOnly: true }) },
   { path: 'denied', title: 'Access denied', component: Denied, data: everyone },
   {
     path: 'terms',
@@ -57,9 +59,10 @@ export const routes: Routes = [
   {
     path: 'projects/:projectId',
     title: 'Project',
-    data: accessRules({ rightsIn: 'project' }),
+    data: readers,
     children: [
-      { path: '', component: Documents },
+      { path: '', component: Documents, data: readers },
+      { path: 'pages/:id', component: WikiPage, data: readers },
       {
         path: 'settings',
         component: Notice,

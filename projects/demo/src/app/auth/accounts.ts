@@ -1,6 +1,7 @@
 import { HttpClient } from '@angular/common/http';
 import { inject, Injectable } from '@angular/core';
 import { Session } from 'ngx-route-security/session';
+import { firstValueFrom } from 'rxjs';
 
 /** What the app asks of the server about its built-in accounts. The oidc configuration has none. */
 @Injectable()
@@ -12,13 +13,12 @@ export class Accounts {
     await this.session.signIn(this.http.post('/api/login', { id }));
   }
 
-  toggleRole(role: string): void {
-    const before = this.session.user()?.roles ?? [];
-    const roles = before.includes(role) ? before.filter((one) => one !== role) : [...before, role];
-    this.http.put('/api/me/roles', { roles }).subscribe({
-      next: () => void this.session.refresh(),
+  async setRole(role: string, isHeld: boolean): Promise<void> {
+    try {
+      await firstValueFrom(this.http.patch('/api/me/roles', { role, isHeld }));
+      await this.session.refresh();
+    } catch {
       // The session had ended, and the user has given up or made way for another.
-      error: () => undefined,
-    });
+    }
   }
 }

@@ -3,13 +3,15 @@ import { inject, provideAppInitializer } from '@angular/core';
 import { OAuthService, provideOAuthClient } from 'angular-oauth2-oidc';
 import { withOAuth2Oidc } from 'ngx-route-security/oauth2-oidc';
 import { SIGN_OUT } from './sign-out';
-import { fakeRightsServer } from '../projects/fake-rights-server';
-import { withReevaluation } from 'ngx-route-security';
+import { fakeServer } from '../server/fake-server';
+import { RouteSecurityContext, withReevaluation } from 'ngx-route-security';
 
 export const signInFeatures = [withOAuth2Oidc(), withReevaluation()];
 
 export const signInProviders = [
-  provideHttpClient(withInterceptors([fakeRightsServer])),
+  provideHttpClient(
+    withInterceptors([fakeServer(() => inject(RouteSecurityContext).getPrincipal())]),
+  ),
   provideOAuthClient(),
   provideAppInitializer(() =>
     inject(OAuthService).configure({

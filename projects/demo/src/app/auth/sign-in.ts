@@ -3,9 +3,8 @@ import { provideHttpClient, withInterceptors } from '@angular/common/http';
 import { inject } from '@angular/core';
 import { withReauthentication } from 'ngx-route-security';
 import { dialog, Session, sessionInterceptor, withSession } from 'ngx-route-security/session';
-import { fakeRightsServer } from '../projects/fake-rights-server';
+import { fakeServer, sessionUser } from '../server/fake-server';
 import { Accounts } from './accounts';
-import { fakeServer } from './fake-server';
 import { SignInAgain } from './sign-in-again';
 import { SIGN_OUT } from './sign-out';
 
@@ -17,7 +16,7 @@ export const signInFeatures = [
 export const signInProviders = [
   Accounts,
   // An app with a real server lists only the first.
-  provideHttpClient(withInterceptors([sessionInterceptor, fakeRightsServer, fakeServer])),
+  provideHttpClient(withInterceptors([sessionInterceptor, fakeServer(sessionUser)])),
   {
     provide: SIGN_OUT,
     useFactory:

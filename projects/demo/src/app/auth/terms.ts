@@ -1,20 +1,21 @@
-import { inject, Injectable, signal } from '@angular/core';
-import { RouteSecurityContext } from 'ngx-route-security';
+import { inject, Injectable } from '@angular/core';
+import { RouteSecurityContext, RouteSecurityManager } from 'ngx-route-security';
+import { read, write } from '../server/records';
+
+const keyOf = (user: RouteSecurityContext) => `terms:${user.getPrincipal()?.id}`;
+
+export function hasAcceptedTerms(user: RouteSecurityContext): boolean {
+  return user.getAttribute('acceptedTerms') === true || read(keyOf(user)) === true;
+}
 
 /** Stands in for the service that records who has accepted the terms. */
 @Injectable({ providedIn: 'root' })
 export class Terms {
-  private readonly user = inject(RouteSecurityContext);
-  private readonly acceptedBy = signal<string | undefined>(undefined);
-
-  areAccepted(): boolean {
-    const { user } = this;
-    return (
-      user.getAttribute('acceptedTerms') === true || this.acceptedBy() === user.getPrincipal()?.id
-    );
-  }
+  private readonly security = inject(RouteSecurityManager);
 
   accept(): void {
-    this.acceptedBy.set(this.user.getPrincipal()?.id);
+    write(keyOf(this.security.getSecurityContext()), true);
+    // The identity is as it was, so the library has to be told.
+    this.security.reevaluate();
   }
 }

@@ -1,6 +1,6 @@
 import { Identity, MadeUpUser } from 'ngx-route-security';
 import accounts from './accounts.json';
-import { PROJECTS, rightsInProject } from '../projects/project-data';
+import { PRIVATE_PROJECTS, rightsInProject } from '../projects/project-data';
 
 export const ACCOUNTS = accounts.map(({ id, roles, ...claims }) => ({ id, roles, claims }));
 
@@ -16,4 +16,4 @@ export const USERS = {
 };
 
 /** The parameters of its rows. */
-export const SAMPLES = { id: '1', projectId: [...PROJECTS.keys()] };
+export const SAMPLES = { id: '1', projectId: [...PRIVATE_PROJECTS.keys()] };

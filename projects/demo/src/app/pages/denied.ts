@@ -1,5 +1,4 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
-import { RouterLink } from '@angular/router';
 import { RouteSecurityManager } from 'ngx-route-security';
 import { Accounts } from '../auth/accounts';
 
@@ -16,7 +15,6 @@ const EXPLANATIONS = new Map([
 
 @Component({
   selector: 'app-denied',
-  imports: [RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <h1>Access denied</h1>
@@ -27,7 +25,9 @@ const EXPLANATIONS = new Map([
       </p>
     }
     <p class="actions">
-      <a class="button" routerLink="/login">Use another account</a>
+      <button type="button" class="button" (click)="security.requestSignIn()">
+        Use another account
+      </button>
       <button type="button" class="button quiet" (click)="tryAgain()">Try again</button>
     </p>
   `,

@@ -1,12 +1,11 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
-import { RouterLink } from '@angular/router';
-import { Identity, RouteSecurityManager } from 'ngx-route-security';
+import { RouteSecurityManager } from 'ngx-route-security';
 import { Accounts } from '../auth/accounts';
 import { ACCOUNTS } from '../auth/users';
 
+/** Its route is guestOnly, which takes the user on once they have signed in, in whichever tab. */
 @Component({
   selector: 'app-login',
-  imports: [RouterLink],
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <h1>Sign in</h1>
@@ -19,7 +18,7 @@ import { ACCOUNTS } from '../auth/users';
       <ul class="cards">
         @for (user of users; track user.id) {
           <li>
-            <button type="button" (click)="signIn(user)">
+            <button type="button" (click)="accounts.signIn(user.id)">
               <strong>{{ user.claims.name }}</strong><span
                 >{{ user.roles.join() || 'No role' }}, {{ user.claims.plan }} plan</span
               >
@@ -29,7 +28,9 @@ import { ACCOUNTS } from '../auth/users';
       </ul>
       <p>The server is a stand-in that runs in your browser, so no account has a password.</p>
     } @else {
-      <a class="button" routerLink="/dashboard">Continue with the provider</a>
+      <button type="button" class="button" (click)="security.requestSignIn()">
+        Continue with the provider
+      </button>
     }
   `,
 })
@@ -37,9 +38,4 @@ export class Login {
   protected readonly security = inject(RouteSecurityManager);
   protected readonly accounts = inject(Accounts, { optional: true });
   protected readonly users = ACCOUNTS;
-
-  protected async signIn(user: Identity): Promise<void> {
-    await this.accounts?.signIn(user.id);
-    await this.security.resumeNavigation();
-  }
 }

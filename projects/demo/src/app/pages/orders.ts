@@ -1,7 +1,14 @@
+import { HttpClient, httpResource } from '@angular/common/http';
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { IfAllowed } from 'ngx-route-security';
 import { Accounts } from '../auth/accounts';
 import { OrderNote } from './order-note';
+
+interface Order {
+  readonly id: string;
+  readonly total: string;
+  readonly isRefunded: boolean;
+}
 
 @Component({
   selector: 'app-orders',
@@ -18,12 +25,12 @@ import { OrderNote } from './order-note';
         </tr>
       </thead>
       <tbody>
-        @for (order of orders; track order.id) {
+        @for (order of orders.hasValue() ? orders.value() : []; track order.id) {
           <tr>
             <td>{{ order.id }}</td>
             <td>{{ order.total }}</td>
             <td>
-              @if (refunded().includes(order.id)) {
+              @if (order.isRefunded) {
                 Refunded
               } @else {
                 <button
@@ -41,22 +48,26 @@ import { OrderNote } from './order-note';
         }
       </tbody>
     </table>
-    @if (hasServer) {
+    @if (problem() || orders.error()) {
+      <p role="alert">{{ problem() || 'The orders could not be loaded.' }}</p>
+    }
+    @if (hasSession) {
       <app-order-note />
     }
   `,
 })
 export class Orders {
-  protected readonly hasServer = !!inject(Accounts, { optional: true });
+  protected readonly hasSession = !!inject(Accounts, { optional: true });
   protected readonly managers = { rolesAllowed: ['MANAGER'] };
-  protected readonly refunded = signal<string[]>([]);
-  protected readonly orders = [
-    { id: 'A-1041', total: '€240' },
-    { id: 'A-1042', total: '€89' },
-    { id: 'A-1043', total: '€1,310' },
-  ];
+  protected readonly orders = httpResource<Order[]>(() => '/api/orders');
+  protected readonly problem = signal('');
+  private readonly http = inject(HttpClient);
 
   protected refund(id: string): void {
-    this.refunded.update((ids) => [...ids, id]);
+    this.problem.set('');
+    this.http.post('/api/refunds', { id }).subscribe({
+      next: () => this.orders.reload(),
+      error: () => this.problem.set(`${id} was not refunded.`),
+    });
   }
 }

@@ -30,6 +30,7 @@ export class Welcome {
     { url: '/orders', name: 'Orders', who: 'Anyone signed in', rule: 'secureByDefault' },
     { url: '/users/1', name: 'Profile 1', who: 'Only its owner', rule: 'allowIf' },
     { url: '/projects/harbour', name: 'Project Harbour', who: 'Its members', rule: 'rightsIn' },
+    { url: '/projects/commons', name: 'Project Commons', who: 'Guests too', rule: 'allowGuests' },
     { url: '/reports', name: 'Reports', who: 'The paid plan', rule: 'plan' },
     { url: '/admin', name: 'Administration', who: 'Admins, loaded lazily', rule: 'rolesAllowed' },
     { url: '/archive', name: 'Archive', who: 'Closed to everyone', rule: 'denyAll' },

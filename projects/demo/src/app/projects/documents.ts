@@ -1,7 +1,14 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  input,
+  linkedSignal,
+} from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { AccessPipe, AccessRules, IfAllowed, injectAccess } from 'ngx-route-security';
-import { RightsRequests } from './fake-rights-server';
+import { RightsRequests } from '../server/rights-requests';
 import { DOCUMENTS, PROJECTS } from './project-data';
 
 @Component({
@@ -54,7 +61,8 @@ import { DOCUMENTS, PROJECTS } from './project-data';
         }
       </tbody>
     </table>
-    <p>Requests for rights so far: {{ requests.count() }}</p>
+    <p><a routerLink="pages/1">Read the wiki</a></p>
+    <p>Requests for rights so far: {{ requests.urls().length }}</p>
     <p role="status">{{ status() }}</p>
   `,
 })
@@ -66,7 +74,7 @@ export class Documents {
   protected readonly deleters: AccessRules = { ...this.editors, authoritiesRequired: ['delete'] };
   protected readonly owner = injectAccess({ rightsIn: 'project', rolesAllowed: ['OWNER'] });
   protected readonly requests = inject(RightsRequests);
-  protected readonly status = signal('');
+  protected readonly status = linkedSignal({ source: this.projectId, computation: () => '' });
   protected readonly name = computed(() => PROJECTS.get(this.projectId()));
   protected readonly rows = computed(() =>
     DOCUMENTS.filter(({ projectId }) => projectId === this.projectId()).sort(

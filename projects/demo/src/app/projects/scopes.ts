@@ -11,6 +11,7 @@ declare module 'ngx-route-security' {
 export const scopes = [
   withScopedRights('project', {
     params: ['projectId'],
+    allowGuests: true,
     load: ({ projectId }) =>
       inject(HttpClient).get<Rights>(`/api/projects/${encodeURIComponent(projectId)}/rights`),
   }),

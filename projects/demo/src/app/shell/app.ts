@@ -1,10 +1,10 @@
 import { HttpClient } from '@angular/common/http';
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { RouterLink, RouterOutlet } from '@angular/router';
-import { RouteSecurityContext } from 'ngx-route-security';
+import { RouteSecurityContext, RouteSecurityManager } from 'ngx-route-security';
 import { Accounts } from '../auth/accounts';
-import { expireSession } from '../auth/fake-server';
 import { SIGN_OUT } from '../auth/sign-out';
+import { expireSession } from '../server/fake-server';
 import { DecisionLog } from './decision-log';
 import { SideBar } from './side-bar';
 
@@ -21,9 +21,10 @@ import { SideBar } from './side-bar';
             @for (role of roles; track role) {
               <label
                 ><input
+                  #box
                   type="checkbox"
                   [checked]="principal.roles?.includes(role)"
-                  (change)="accounts.toggleRole(role)"
+                  (change)="setRole(role, box)"
                 />{{ role }}</label
               >
             }
@@ -33,7 +34,9 @@ import { SideBar } from './side-bar';
         <span>{{ user.getAttribute('name') }}</span>
         <button type="button" class="button quiet" (click)="signOut()">Sign out</button>
       } @else if (user.isReady()) {
-        <a class="button quiet" routerLink="/login">Sign in</a>
+        <button type="button" class="button quiet" (click)="security.requestSignIn()">
+          Sign in
+        </button>
       }
     </header>
     <app-side-bar />
@@ -43,11 +46,18 @@ import { SideBar } from './side-bar';
 })
 export class App {
   protected readonly user = inject(RouteSecurityContext);
+  protected readonly security = inject(RouteSecurityManager);
   protected readonly accounts = inject(Accounts, { optional: true });
   protected readonly signOut = inject(SIGN_OUT);
   protected readonly roles = ['MANAGER', 'ADMIN'];
 
   private readonly http = inject(HttpClient);
+
+  protected async setRole(role: string, box: HTMLInputElement): Promise<void> {
+    await this.accounts?.setRole(role, box.checked);
+    // If nothing was stored, the binding has not changed, and would leave the box as it was clicked.
+    box.checked = !!this.user.getPrincipal()?.roles?.includes(role);
+  }
 
   /** Makes a request that gets a 401. The library does the rest. */
   protected expire(): void {

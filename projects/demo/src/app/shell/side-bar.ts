@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { RouterLink, RouterLinkActive } from '@angular/router';
 import { RouteAccess, RouteSecurityContext } from 'ngx-route-security';
-import { PROJECTS } from '../projects/project-data';
+import { PRIVATE_PROJECTS } from '../projects/project-data';
 
 interface Item {
   readonly name: string;
@@ -40,7 +40,7 @@ export class SideBar {
     { name: 'Dashboard', url: '/dashboard' },
     { name: 'Orders', url: '/orders' },
     { name: 'Profile', url: `/users/${this.user.getPrincipal()?.id ?? 'me'}` },
-    ...[...PROJECTS].map(([id, name]) => ({
+    ...[...PRIVATE_PROJECTS].map(([id, name]) => ({
       name,
       children: [
         { name: 'Documents', url: `/projects/${id}` },
