@@ -9,6 +9,10 @@ export {
   statusOf as ɵstatusOf,
 } from './lib/base/network-failure';
 export { warnOnce as ɵwarnOnce } from './lib/base/warn-once';
+export {
+  requestLock as ɵrequestLock,
+  STORAGE_LAG_MS as ɵSTORAGE_LAG_MS,
+} from './lib/base/web-locks';
 export type { LoggedEvent as ɵLoggedEvent } from './lib/identity/session-log';
 export { checked as ɵchecked } from './lib/identity/sign-in-source';
 export {
@@ -43,5 +47,6 @@ export {
 } from './lib/session/session-server';
 export type { Finding as ɵFinding, Repeats as ɵRepeats } from './lib/session/model/findings';
 export type { Author as ɵAuthor } from './lib/session/model/state';
+export { injectTabLocks as ɵinjectTabLocks } from './lib/session/ports/locks';
 export type { OpenRequest as ɵOpenRequest } from './lib/session/ports/open-requests';
 export type { LinePlace as ɵLinePlace, Turn as ɵTurn } from './lib/session/ports/write-line';

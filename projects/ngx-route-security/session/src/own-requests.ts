@@ -1,7 +1,7 @@
 import { HttpContextToken, HttpRequest } from '@angular/common/http';
 
 /** What a request does for the session. */
-export type Purpose = 'question' | 'login' | 'logout';
+export type Purpose = 'question' | 'login' | 'logout' | 'refresh';
 
 /** Marks a request to the `user` or `signOut` URL. The interceptor notes here that it has seen it. */
 export const LIBRARY_REQUEST = /* @__PURE__ */ new HttpContextToken<{
@@ -20,6 +20,10 @@ export function asOwnRequests<T>(send: () => T, purpose: Purpose = 'login'): T {
   } finally {
     running = outer;
   }
+}
+
+export function runningPurpose(): Purpose | undefined {
+  return running;
 }
 
 /** For a request that is being intercepted. The app's other requests have none. */

@@ -31,6 +31,7 @@ import {
   timer,
 } from 'rxjs';
 import { Addresses } from './addresses';
+import { Credentials, Renewal } from './credentials';
 import { Interpreter } from './interpreter';
 import { Suspicion } from './meanings';
 import { CALLED_OFF, isAnswer, tracked } from './tracked';
@@ -43,16 +44,19 @@ interface Attempts {
   readonly kept: ɵKeptRequest;
   readonly write?: ɵWrite;
   place?: ɵLinePlace;
+  /** Whether it has been repeated after a sign-in, and with a new token. Each happens once. */
   isRepeated?: boolean;
+  isRenewed?: boolean;
 }
 
-/** One call of the app's to its API: it waits if it must, and is repeated after a sign-in. */
+/** One call of the app's to its API: it waits if it must, and is repeated after a sign-in or a refresh. */
 export class SessionCall {
   readonly #injector = inject(EnvironmentInjector);
   readonly #session = inject(ɵSessionRequests);
   readonly #addresses = inject(Addresses);
   readonly #interpreter = inject(Interpreter);
   readonly #unfinished = inject(UnfinishedWrites);
+  readonly #credentials = inject(Credentials, { optional: true });
   readonly #isMarkedRead = ɵisSendingReads();
 
   constructor(
@@ -98,6 +102,7 @@ export class SessionCall {
 
   #send(request: HttpRequest<unknown>, attempts: Attempts): Events {
     const sent = this.#session.watch();
+    const renewal = this.#credentials?.watch();
     const isRefusal = (head: HttpResponseBase) =>
       ![undefined, 'redirected'].includes(this.#suspicionOf(head));
     const answers = this.next(request).pipe(
@@ -115,7 +120,7 @@ export class SessionCall {
     return tracked(this.#session, !!attempts.write, answers).pipe(
       mergeMap((event) => {
         if (event === CALLED_OFF) return instead;
-        return isAnswer(event) ? this.#judge(event, sent, attempts) : of(event);
+        return isAnswer(event) ? this.#judge(event, sent, attempts, renewal) : of(event);
       }),
     );
   }
@@ -124,6 +129,7 @@ export class SessionCall {
     response: (HttpEvent<unknown> & HttpResponseBase) | HttpErrorResponse,
     sent: ɵSentRequest,
     attempts: Attempts,
+    renewal?: Renewal,
   ): Events {
     const own: Events =
       response instanceof HttpErrorResponse ? throwError(() => response) : of(response);
@@ -146,9 +152,11 @@ export class SessionCall {
       (suspicion === 'not JSON' ||
         this.#interpreter.isRefusedAfterwards(this.request, response, suspicion));
     const mayRepeat = !isRepeated && !mayBeStored;
+    const isTurnedAway = suspicion === 'refused' || suspicion === 'login page';
+    const renews = isTurnedAway && !attempts.isRenewed ? renewal : undefined;
     // It keeps its place in the line, so that no later write overtakes it.
     const earlier = attempts.place;
-    attempts.place = mayRepeat ? write?.hold?.() : undefined;
+    attempts.place = mayRepeat || renews ? write?.hold?.() : undefined;
     earlier?.leave();
     const repeats = !mayRepeat
       ? 'never'
@@ -157,6 +165,10 @@ export class SessionCall {
         : 'always';
     return from(sent.explain(repeats)).pipe(
       mergeMap((finding) => {
+        if (renews?.(finding, write)) {
+          attempts.isRenewed = true;
+          return this.#sendInTurn(attempts, answerFor('ended'));
+        }
         if (finding === 'alive' && (response.status === 403 || suspicion === 'login page'))
           this.#session.noteForbidden();
         if (finding !== 'mended') return answerFor(finding);

@@ -1,6 +1,7 @@
 import { computed, inject, Injectable, Signal } from '@angular/core';
 import { Identity, ɵSessionControl } from 'ngx-route-security';
 import { from, isObservable, Observable } from 'rxjs';
+import { Credentials } from './credentials';
 import { asOwnRequests } from './own-requests';
 
 /** `unreachable`: there is no user, and the server could not be asked whether there should be. */
@@ -16,6 +17,7 @@ export type SessionStatus = 'unknown' | 'signedIn' | 'signedOut' | 'unreachable'
 @Injectable({ providedIn: 'root' })
 export class Session {
   readonly #control = inject(ɵSessionControl);
+  readonly #credentials = inject(Credentials, { optional: true });
 
   /** The signed-in user. During a prompt to sign in again, it still names them. */
   readonly user: Signal<Identity | null> = computed(() => this.#control.user() ?? null);
@@ -45,7 +47,7 @@ export class Session {
    */
   signIn(login: Observable<unknown> | PromiseLike<unknown>): Promise<Identity | null> {
     const own = new Observable((observer) => asOwnRequests(() => from(login).subscribe(observer)));
-    return this.#control.signIn(own, !isObservable(login));
+    return this.#control.signIn(this.#credentials?.follow(own) ?? own, !isObservable(login));
   }
 
   /**

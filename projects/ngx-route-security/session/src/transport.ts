@@ -8,6 +8,7 @@ import {
 import { inject, Injectable } from '@angular/core';
 import { defer, tap } from 'rxjs';
 import { Addresses } from './addresses';
+import { Credentials } from './credentials';
 import { LoginRedirects } from './login-redirects';
 import { SESSION_OPTIONS } from './options';
 import { Purpose } from './own-requests';
@@ -21,12 +22,14 @@ export class Transport {
   readonly #addresses = inject(Addresses);
   readonly #redirects = inject(LoginRedirects);
   readonly #token = inject(XsrfToken);
+  readonly #credentials = inject(Credentials, { optional: true });
 
-  /** @param isApi The `user` and `signOut` URLs may be outside it. They need the cookie all the same. */
+  /** @param isApi The `user` and `signOut` URLs may be outside it. They need the cookie or the token all the same. */
   handlerFor(next: HttpHandlerFn, isApi: boolean, purpose?: Purpose): HttpHandlerFn {
     return (given) =>
       defer(() => {
-        const request = this.#withCookies(isApi ? this.#token.addTo(given) : given);
+        const plain = this.#withCookies(isApi ? this.#token.addTo(given) : given);
+        const request = this.#credentials?.addTo(plain, purpose) ?? plain;
         const takeToken = this.#token.expect(purpose === 'login' || purpose === 'logout');
         const note = (event: unknown) => {
           if (!(event instanceof HttpResponseBase)) return;

@@ -1,5 +1,6 @@
 import { inject } from '@angular/core';
 import { RouteSecurityFeature, ɵprovideSession } from 'ngx-route-security';
+import { Credentials } from './credentials';
 import { HttpSessionServer } from './http-session-server';
 import { OptionCalls } from './option-calls';
 import { optionError, SESSION_OPTIONS, SessionOptions } from './options';
@@ -16,7 +17,10 @@ export function withSession<Body = unknown>(options: SessionOptions<Body>): Rout
   const given = { ...options };
   const { loginPage, loginPageIf } = given;
   const { ɵproviders } = ɵprovideSession(
-    () => new HttpSessionServer(),
+    () => {
+      const server = new HttpSessionServer();
+      return inject(Credentials, { optional: true })?.wrap(server) ?? server;
+    },
     loginPage ? (returnUrl) => addressOf(loginPage, returnUrl) : undefined,
     loginPageIf && (() => !!inject(OptionCalls).run('loginPageIf', 'boolean', loginPageIf)),
   );

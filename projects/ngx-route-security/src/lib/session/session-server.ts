@@ -56,6 +56,10 @@ export interface SessionServer {
   signOut(calledOff: Observable<unknown>): Promise<boolean>;
   /** Gets new tokens, or forgets the present ones if that is refused. Rejects in an outage. */
   refresh?(): Promise<void>;
+  /** Forgets the tokens, at once, for a logout of this tab or another. */
+  forget?(isOwn: boolean): void;
+  /** Emits when another tab has replaced the tokens by those of another sign-in, or by none. */
+  readonly changes?: Observable<unknown>;
 }
 
 /** Tells the audit that the app has a session, without creating any part of it. */

@@ -44,6 +44,7 @@ export type Command =
   /** Answers it with an outage. Without a `cause`, the time has run out. */
   | { readonly kind: 'give up question'; readonly cause?: unknown }
   | { readonly kind: 'send'; readonly id: number; readonly of: Call['kind'] }
+  | { readonly kind: 'forget tokens'; readonly isOwn: boolean }
   // To the clock. `share` is of `timeoutMs`. With neither time, the timer is cleared.
   | {
       readonly kind: 'timer';

@@ -29,6 +29,7 @@ export function onLogoutCall(step: Step, id: number, called: LogoutCause): void 
   };
   step.addCall(call);
   step.set({ followUp: undefined });
+  step.do({ kind: 'forget tokens', isOwn: true });
   leave(step, { userId, by, logout: 'unconfirmed' });
   if (by === 'signOut()') step.do({ kind: 'store', record: 'signing-out', userId });
   // A second call needs no request of its own, unless the first turns out not to be enough.

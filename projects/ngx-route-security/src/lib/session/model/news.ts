@@ -32,6 +32,7 @@ function hearLogout(step: Step, heard: LogoutCause, pageUserId?: string): void {
   // After an earlier logout, this may be the same one again, and a login that waits the later call.
   overtakeCalls(step, !earlier);
   const userId = pageUserId ?? earlier?.userId;
+  step.do({ kind: 'forget tokens', isOwn: false });
   leave(step, { userId, by, logout: earlier?.logout ?? 'unconfirmed' });
   watchLogouts(step);
   if (heard === 'signOut()' && (seen.userId || (pageUserId && earlier?.by !== heard)))

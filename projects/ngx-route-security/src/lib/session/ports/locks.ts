@@ -5,6 +5,10 @@ import { ChannelLocks } from './channel-locks';
 import { shareOfTimeout } from './clock';
 import { Dispatch, Handlers } from './port';
 
+export function injectTabLocks(name: string): TabLocks {
+  return inject(DOCUMENT).defaultView?.navigator.locks ?? new ChannelLocks(name);
+}
+
 /**
  * Two Web Locks. Unlike news, a lock is seen by a tab that starts later, and ends when its tab is
  * closed. None is held, or waited for, longer than `timeoutMs`: its tab may be frozen.
@@ -36,7 +40,7 @@ export class Locks {
     name: string,
     private readonly dispatch: Dispatch,
   ) {
-    this.#locks = inject(DOCUMENT).defaultView?.navigator.locks ?? new ChannelLocks(name);
+    this.#locks = injectTabLocks(name);
     this.#turnName = `turn:${name}`;
     this.#logoutName = `sign-out:${name}`;
     inject(DestroyRef).onDestroy(() => this.#lifetime.unsubscribe());

@@ -34,6 +34,7 @@ type Kinds =
   | 'give up question'
   | 'give answer'
   | 'send'
+  | 'forget tokens'
   | 'end call'
   | 'cancel overdue logouts'
   | 'report unconfirmed';
@@ -68,6 +69,7 @@ export class ServerPort {
       for (const give of this.#askers.sent.splice(0)) give(answer);
     },
     send: ({ id, of }) => this.#send(id, of),
+    'forget tokens': ({ isOwn }) => this.#server.forget?.(isOwn),
     'end call': ({ id, ending }) => {
       const caller = this.#callers.get(id);
       this.#callers.delete(id);
@@ -82,7 +84,10 @@ export class ServerPort {
     private readonly dispatch: Dispatch,
     private readonly onAnswer: (answer: SessionAnswer) => void,
   ) {
-    inject(DestroyRef).onDestroy(() => this.#question?.unsubscribe());
+    const changes = this.#server.changes?.subscribe(() =>
+      dispatch({ kind: 'reason to ask', reason: "another tab's news" }),
+    );
+    inject(DestroyRef).onDestroy(() => (this.#question?.unsubscribe(), changes?.unsubscribe()));
   }
 
   /** Gives the answer to the next question that is sent. It never rejects. */
