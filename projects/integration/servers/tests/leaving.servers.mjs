@@ -1,5 +1,15 @@
 import { expect } from '@playwright/test';
-import { ALL, apacheOpenId, bearer, djangoRest, djangoViews, laravel } from '../kinds.mjs';
+import {
+  ALL,
+  apacheOpenId,
+  aspNet,
+  bearer,
+  djangoRest,
+  djangoViews,
+  express,
+  laravel,
+  passportOAuth,
+} from '../kinds.mjs';
 import { ADAS_NOTE, onceAgainst, DONE_AS_ADA, test } from './fixtures.mjs';
 import { NOTE_URL } from './tab.mjs';
 
@@ -162,22 +172,25 @@ onceAgainst([djangoRest], () => {
   });
 });
 
-onceAgainst([djangoRest, djangoViews, laravel, apacheOpenId, bearer], () => {
-  test('a lock stays shut until the user has signed in again', async ({ ada, server }) => {
-    await ada.press('Lock');
-    await expect(ada.leaving).toHaveText('resolved');
-    await ada.button('Save').dispatchEvent('click');
-    await ada.asksAfter(() => ada.refocus());
-    await expect(ada.prompt).toBeVisible();
-    expect(await server.notes()).toEqual([]);
+onceAgainst(
+  [djangoRest, djangoViews, laravel, apacheOpenId, bearer, aspNet, express, passportOAuth],
+  () => {
+    test('a lock stays shut until the user has signed in again', async ({ ada, server }) => {
+      await ada.press('Lock');
+      await expect(ada.leaving).toHaveText('resolved');
+      await ada.button('Save').dispatchEvent('click');
+      await ada.asksAfter(() => ada.refocus());
+      await expect(ada.prompt).toBeVisible();
+      expect(await server.notes()).toEqual([]);
 
-    await ada.answerPrompt('ada');
-    await ada.got(DONE_AS_ADA);
-    await expect(ada.prompt).toBeHidden();
-    await expect(ada.page).toHaveURL(NOTE_URL);
-    expect(await server.notes()).toEqual([ADAS_NOTE]);
-  });
-});
+      await ada.answerPrompt('ada');
+      await ada.got(DONE_AS_ADA);
+      await expect(ada.prompt).toBeHidden();
+      await expect(ada.page).toHaveURL(NOTE_URL);
+      expect(await server.notes()).toEqual([ADAS_NOTE]);
+    });
+  },
+);
 
 onceAgainst(
   [djangoRest, apacheOpenId],
