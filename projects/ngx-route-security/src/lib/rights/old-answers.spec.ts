@@ -60,14 +60,21 @@ describe('a navigation that a kept answer would refuse', () => {
   });
 
   it('is the only one that asks: no grant, link, value or check does', async () => {
-    const app = start();
-    await app.open('/p/B/board');
+    const paths = Array.from({ length: 10 }, (_, at) => `page${at}`);
+    const app = start(
+      {},
+      paths.map((path) => guarded(path, MEMBERS)),
+    );
+    await app.open('/p/B');
     app.advance(60_000);
     const access = TestBed.inject(RouteAccess);
     const value = TestBed.runInInjectionContext(() => injectAccess(OWNERS, { projectId: 'B' }));
     expect([value().granted, access.canAccess('/p/B/settings')()]).toEqual([false, false]);
     expect((await access.check('/p/B/settings')).granted).toBeFalse();
-    for (let at = 0; at < 10; at++) await (app.advance(5000), app.open(`/p/B/board?page=${at}`));
+    for (const path of paths) {
+      app.advance(5000);
+      expect(await app.open(`/p/B/${path}`)).toBe(`/p/B/${path}`);
+    }
     expect(app.calls).toEqual(['B']);
   });
 

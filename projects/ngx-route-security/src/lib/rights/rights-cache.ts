@@ -9,7 +9,7 @@ import {
 import { defer, Observable, of, Subscription } from 'rxjs';
 import { injectWindowEvents } from '../base/browser-events';
 import { injectReporter } from '../base/environment';
-import { after, Eventually, isPending } from '../base/eventually';
+import { after, Eventually } from '../base/eventually';
 import { FORBIDDEN_ANSWERS } from '../base/forbidden-answers';
 import { isMereRefresh, SecurityState, State } from '../decision/security-state';
 import { hasSameClaims, IdentityState, isSameUser } from '../identity/identity';

@@ -42,6 +42,7 @@ export function withScopedRights<Param extends string, Name extends ScopeName = 
  */
 export function withScopedRights<Param extends string, Name extends ScopeName = ScopeName>(
   name: Name,
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- each gives `user` its own type
   options: ScopedRightsOptions<Param, RightsFor<Name>>,
 ): RouteSecurityFeature;
 export function withScopedRights(name: ScopeName, options: object): RouteSecurityFeature {
