@@ -9,6 +9,7 @@ const { outputFiles } = await build({
   entryPoints: [pathOf('app.mjs')],
   bundle: true,
   write: false,
+  logLevel: 'error',
   format: 'iife',
   globalName: 'bundle',
   target: 'es2022',

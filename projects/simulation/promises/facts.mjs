@@ -56,6 +56,9 @@ export function hadHint(world, page, from, to) {
     if (kind === 'login' || kind === 'logout') {
       const isUnderWay = !(endedAt < to) && to - at < setup.timeoutMs;
       const isHeard = request.page === page || setup.locks || page.loadedAt < at;
+      // Only a logout is told of. A tab looks for another's login as it asks for the user.
+      if (isUnderWay && kind === 'login' && request.page !== page)
+        return isHeard && knownAt(world, page, request, request.call.at) < from;
       if (isUnderWay) return isHeard && knownAt(world, page, request, at) < to;
       return answer?.isDone && isKnown(request, answeredAt);
     }

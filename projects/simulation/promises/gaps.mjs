@@ -32,6 +32,21 @@ export const WRITE_GAPS = {
     return word?.user === call.user && isFresh && !hadHint(world, page, word.at, at);
   },
 
+  /** A guest's write may be a step of the tab's login, so it waits only for a word, as above. */
+  cookieChangedDuringLogin(world, { page, call, at }) {
+    const { requests, changes } = world.record;
+    const word = lastWord(world, page, at);
+    return (
+      call.user === 'guest' &&
+      word?.user === 'guest' &&
+      at - word.answeredAt < 1 &&
+      changes.findLast((change) => change.at < at).cause?.kind === 'signInOnServer' &&
+      requests.some(
+        (one) => one.kind === 'login' && one.page === page && one.at < at && !(one.endedAt < at),
+      )
+    );
+  },
+
   /** A write that is made while the app's `signOut` function runs may be a step of that function. */
   signOutFunctionIsRunning: ({ record, setup }, { page, call }) =>
     setup.signOut !== 'url' &&
@@ -133,6 +148,18 @@ export const SIGN_IN_GAPS = {
     return cause?.method === 'GET' && at < knownAt(world, cause.page, call, login?.answeredAt);
   },
 
+  /** Another tab's logout has outlasted its turn, so that nothing said which of the two came first. */
+  turnHadRunOut: ({ record, setup }, call, { cause }) =>
+    cause?.kind === 'logout' &&
+    cause.page !== call.page &&
+    record.calls.some(
+      (one) =>
+        endsSession(one) &&
+        one.page === cause.page &&
+        one.at < call.at &&
+        !(one.endedAt < Math.min(cause.at, call.at + setup.timeoutMs)),
+    ),
+
   /** A turn ends after `timeoutMs`, and a logout that the app has sent by itself cannot be called off. */
   overdueSignOutFunction: ({ setup }, _, { cause, at }) =>
     cause?.kind === 'logout' && setup.signOut === 'fetch' && at - cause.at > setup.timeoutMs / 2,
@@ -191,7 +218,9 @@ export const AGREEMENT_GAPS = {
       const isBelieved = !words(world).some(saysNobody) && wentWrongSince(world, call.at, 'user');
       return (
         (call.outcome !== 'resolved' || isBelieved) &&
-        [call.cookieUser, ...call.shownUsers.values()].includes(cookieUser) &&
+        [call.cookieUser, ...call.shownUsers.values()].some((user) =>
+          [cookieUser, 'unknown', 'unreachable'].includes(user),
+        ) &&
         !words(world, page).some(saysNobody)
       );
     };

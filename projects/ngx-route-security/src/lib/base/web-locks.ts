@@ -34,9 +34,8 @@ export function requestLock(
   return { granted, released, release: () => unwanted.abort() };
 }
 
-/** How many hold that lock, or wait for it. Unlike a request, it keeps no page out of the back/forward cache. */
-export async function countClaims(locks: TabLocks, name: string) {
+/** Who holds that lock, and who waits for it. Unlike a request, it keeps no page out of the back/forward cache. */
+export async function claimsOn(locks: TabLocks, name: string): Promise<LockInfo[]> {
   const { held = [], pending = [] } = (await locks.query().catch(() => undefined)) ?? {};
-  const count = (all: LockInfo[]) => all.filter((lock) => lock.name === fullName(name)).length;
-  return { held: count(held), pending: count(pending) };
+  return [...held, ...pending].filter((lock) => lock.name === fullName(name));
 }

@@ -71,9 +71,7 @@ export class SessionRequests {
   /** For a request that can be called off, as it is sent. Gives the function that says that it has ended. */
   track(request: OpenRequest): () => void {
     const { runner } = this.#source;
-    return (
-      runner?.requests.add(request, runner.state.named?.userId ?? undefined) ?? (() => undefined)
-    );
+    return runner?.requests.add(request, runner.state.named?.userId) ?? (() => undefined);
   }
 
   /** For any request, as it is sent. */

@@ -28,7 +28,8 @@ export type SessionEvent =
       readonly isSure?: boolean;
       readonly failure?: { readonly cause: unknown };
     }
-  | { readonly kind: 'earlier write ended'; readonly userId?: string }
+  /** `userId`: whose cookie it had, if that is known. */
+  | { readonly kind: 'earlier write ended'; readonly userId?: string | null }
   /** `pageUserId`: whose page is open, or is being removed. */
   | { readonly kind: 'news'; readonly news: News; readonly pageUserId?: string }
   | { readonly kind: 'logout found' | 'logouts over' | 'turn taken' | 'turn free' }

@@ -8,7 +8,7 @@ import { Step } from './step';
 /** The first and the longest pause, in milliseconds, and how many there are. */
 const PAUSES: Record<FollowUpCause, readonly [first: number, longest: number, count?: number]> = {
   'no answer so far': [1000, 30_000],
-  'a logout is owed': [2000, 10_000],
+  'a logout is owed': [2000, 15_000],
   // To go on would keep the session alive.
   'an unconfirmed sign-out': [1000, 4000, 4],
   // The user may sign in where no tab of the app can tell of it.

@@ -9,7 +9,7 @@ export function onSignIn(step: Step, id: number, isSent: boolean): void {
   const { named } = step.state;
   // Otherwise a locked session that is still alive would pass for a new one.
   if (!isSent && unconfirmedLeaver(step.state)?.by === 'lock()') oweLogout(step);
-  const call: Login = { kind: 'login', id, step: 'waiting', turn: 'wanted', before: named };
+  const call: Login = { kind: 'login', id, isSent, step: 'waiting', turn: 'wanted', before: named };
   step.addCall(call);
   if (isSent) step.send(call);
 }
@@ -54,6 +54,14 @@ export function onLoginAnswer(step: Step, call: Login): void {
   }
   // A promise has gone out beside the logouts before it.
   if (!call.failure) noteSignIn(step);
+}
+
+/** Another tab's login went ahead because this tab's turn had run out, so it is the later call. */
+export function yieldToLogin(step: Step): void {
+  const [call] = step.state.calls;
+  if (call?.turn !== 'overdue') return;
+  if (call.kind === 'logout') step.setCall(call, { followedBy: 'a sign-in', failure: undefined });
+  else if (call.kind === 'login' && call.step === 'sent' && !call.isSent) step.endCall(call);
 }
 
 /** The logouts that are under way came before it, so they must not be sent again. */

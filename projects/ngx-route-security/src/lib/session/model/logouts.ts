@@ -1,6 +1,6 @@
 // A logout: it is sent at once, and ends once the server has said who is there.
 import { SessionAnswer } from '../session-server';
-import { CallEnding } from './events';
+import { CallEnding, Unconfirmed } from './events';
 import { ask } from './questions';
 import { Leaver, Logout, LogoutCause, unconfirmedLeaver } from './state';
 import { Step } from './step';
@@ -49,14 +49,17 @@ export function leave(step: Step, leaver: Leaver): void {
   ask(step, leaver.by);
 }
 
-/** The last call wins: a login that has gone out no longer counts, and one that has not is dropped. */
-export function overtakeCalls(step: Step, dropsUnsent: boolean): void {
+/**
+ * The last call wins: a login that has gone out no longer counts, and one that has not is dropped.
+ * One that is still waiting for another tab's turn may be the later call.
+ */
+export function overtakeCalls(step: Step, isByThisTab: boolean): void {
   for (const call of step.state.calls) {
     if (call.kind === 'logout') continue;
-    const isUnsent = ['waiting', 'asking first', 'ready'].includes(call.step);
     if (call.step === 'sent') {
       if (call.kind === 'login') step.setCall(call, { isOvertaken: true });
-    } else if (dropsUnsent || !isUnsent || call.kind === 'refresh') step.endCall(call);
+    } else if (isByThisTab || call.step !== 'waiting' || call.kind === 'refresh')
+      step.endCall(call);
   }
 }
 
@@ -168,6 +171,10 @@ export function settleLogout(step: Step, call: Logout, answer: SessionAnswer): v
   const isNewSignIn = !!namedId && (!isLeaver || call.followedBy === 'a sign-in');
   if (isNewSignIn && (!call.failure || (!isLeaver && call.followedBy === 'a sign-in')))
     return finish(step, call, 'over');
+  // A guest has no session that could outlive the logout.
+  const wasGuest = !call.userId && step.state.named?.userId === null && !call.isRepeated;
+  if (wasGuest && !step.seen.isLeaving)
+    return finish(step, call, 'over', call.isSure && !namedId ? undefined : unconfirmed(call));
   if (call.isSure && call.by === 'signOut()') {
     // The logout goes on in the next document.
     if (step.seen.isLeaving) return finish(step, call, 'unconfirmed');
@@ -177,9 +184,13 @@ export function settleLogout(step: Step, call: Logout, answer: SessionAnswer): v
   fail(step, call);
 }
 
+function unconfirmed({ by, failure }: Logout): Unconfirmed {
+  return { kind: 'unconfirmed', by, cause: failure?.cause };
+}
+
 function fail(step: Step, call: Logout): void {
-  const { by, id, failure } = call;
-  const ending = { kind: 'unconfirmed', by, cause: failure?.cause } as const;
+  const { by, id } = call;
+  const ending = unconfirmed(call);
   if (step.state.leaver?.logout === 'owed once') {
     // The caller went with the former document, so only the user's return can show that it has failed.
     step.do({ kind: 'report unconfirmed', ending });

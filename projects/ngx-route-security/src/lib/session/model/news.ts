@@ -1,6 +1,6 @@
 // What another tab's news does.
 import { News } from './events';
-import { noteSignIn } from './logins';
+import { noteSignIn, yieldToLogin } from './logins';
 import { leave, overtakeCalls, watchLogouts } from './logouts';
 import { ask } from './questions';
 import { LogoutCause, unconfirmedLeaver } from './state';
@@ -17,7 +17,12 @@ export function onNews(step: Step, news: News, pageUserId?: string): void {
   if (isSignIn || logout?.by === 'signOut()') noteSignIn(step);
   const isOwed = leaver?.logout !== 'unconfirmed';
   if ((!logout || logout.step === 'waiting') && (isSignIn || !isOwed)) step.setLogout('over');
-  if (isSignIn) step.do({ kind: 'call off reads' }, { kind: 'outdate writes' });
+  if (isSignIn) {
+    yieldToLogin(step);
+    if (!step.callsOf('logout').some((one) => one.step === 'sent' && one.turn !== 'overdue'))
+      step.do({ kind: 'cancel overdue logouts' });
+    step.do({ kind: 'call off reads' }, { kind: 'outdate writes' });
+  }
   if (step.state.logoutWatch) watchLogouts(step);
   ask(step, isSignIn ? "another tab's sign-in" : "another tab's news");
 }
@@ -29,11 +34,11 @@ function hearLogout(step: Step, heard: LogoutCause, pageUserId?: string): void {
   if (state.logoutWatch === 'found' && earlier?.by === heard) return watchLogouts(step);
 
   const by = earlier?.by === 'signOut()' ? earlier.by : heard;
-  // After an earlier logout, this may be the same one again, and a login that waits the later call.
-  overtakeCalls(step, !earlier);
+  const wasGuest = !pageUserId && state.named?.userId === null && !state.calls.length;
+  overtakeCalls(step, false);
   const userId = pageUserId ?? earlier?.userId;
   step.do({ kind: 'forget tokens', isOwn: false });
-  leave(step, { userId, by, logout: earlier?.logout ?? 'unconfirmed' });
+  leave(step, { userId, by, logout: earlier?.logout ?? (wasGuest ? 'over' : 'unconfirmed') });
   watchLogouts(step);
   if (heard === 'signOut()' && (seen.userId || (pageUserId && earlier?.by !== heard)))
     step.do({ kind: 'show signed out' });

@@ -64,7 +64,7 @@ function take(step: Step, event: SessionEvent): void {
     case 'call answered':
       return onCallAnswer(step, event);
     case 'earlier write ended':
-      return followLateAnswer(step, event.userId ? event : undefined);
+      return followLateAnswer(step, event.userId === null ? undefined : { userId: event.userId });
     case 'news':
       return onNews(step, event.news, event.pageUserId);
     case 'logout found':

@@ -63,7 +63,9 @@ export function gatherReasons(step: Step): void {
   if (question.step !== 'none' || !question.wanted.length) return;
   step.setQuestion({ step: 'gathering' });
   // A guest's denial waits for a fetch, but need not wait for a sign-out.
-  if (step.seen.userId || !unconfirmedLeaver(step.state)) step.do({ kind: 'show fetching' });
+  const { leaver, logoutWatch } = step.state;
+  const isAfterLogout = !!unconfirmedLeaver(step.state) || (!!leaver && !!logoutWatch);
+  if (step.seen.userId || !isAfterLogout) step.do({ kind: 'show fetching' });
   step.do({ kind: 'timer', name: 'question', ms: 0 });
 }
 

@@ -39,6 +39,8 @@ interface CallBase {
 
 export interface Login extends CallBase {
   readonly kind: 'login';
+  /** A promise, which can be neither held back nor cancelled. */
+  readonly isSent: boolean;
   /** Who was there before it, if that is known. */
   readonly before?: Named;
   /** Whether a logout has been called for since. */

@@ -1,7 +1,7 @@
 // When a write may go out.
 import { Unsent } from './events';
 import { askUnlessAsking } from './questions';
-import { Author, Call, SessionState, Surroundings, unconfirmedLeaver } from './state';
+import { Author, SessionState, Surroundings, unconfirmedLeaver } from './state';
 import { Step } from './step';
 
 /** The longest that a write waits for the server to say who the user is, or for the write before it. */
@@ -29,14 +29,10 @@ export function authorOf(
   return isGuest ? { id: null, wasSignedIn: false } : undefined;
 }
 
-/** Whether it may be a later step of this tab's login or logout, and would wait for itself. */
-function mayBelongToCall(state: SessionState, seen: Surroundings, author: Author): boolean {
-  const isSent = (kind: Call['kind']) =>
-    state.calls.some((call) => call.kind === kind && call.step === 'sent');
-  if (isSent('logout')) return seen.maySignOutInSteps && !author.wasSignedIn;
-  // The cookie is still a guest's.
-  const isGuest = author.id === null && state.named?.userId === null && !unconfirmedLeaver(state);
-  return isSent('login') && isGuest && state.trust !== 'doubtful';
+/** Whether it may be a later step of this tab's logout, and would wait for itself. */
+function mayBeLogoutStep({ calls }: SessionState, seen: Surroundings, author: Author): boolean {
+  const isSent = calls.some(({ kind, step }) => kind === 'logout' && step === 'sent');
+  return isSent && seen.maySignOutInSteps && !author.wasSignedIn;
 }
 
 /** The one rule for writes: no call is pending, and the server's last word is the author. */
@@ -45,15 +41,21 @@ function verdictOn(state: SessionState, seen: Surroundings, author?: Author): Ve
   const { userId } = seen;
   const { named, trust, calls } = state;
   if (userId ? author.id !== userId : author.wasSignedIn) return 'user has left';
+  // A login that is out holds no write back for ever, nor a guest's, which may be its next step.
+  const isGuest = author.id === null;
   const isPending = calls.some(
-    ({ kind, step, turn }) => !(kind === 'login' && step === 'sent' && turn === 'overdue'),
+    ({ kind, step, turn }) =>
+      !(kind === 'login' && step === 'sent' && (turn === 'overdue' || isGuest)),
   );
   if (isPending || seen.isPrompting || state.logoutWatch || state.isTurnTaken) return 'wait';
 
   // The cookie may change without a word: on a page of the server, by a login that takes long, or
   // while the app shows something else than the server has said.
   const isWatched =
-    seen.hasFocus && !calls.length && author.id === (userId ?? null) && !unconfirmedLeaver(state);
+    seen.hasFocus &&
+    (isGuest || !calls.length) &&
+    author.id === (userId ?? null) &&
+    !unconfirmedLeaver(state);
   if (!named || trust === 'doubtful' || (trust !== 'fresh' && !isWatched)) return 'ask';
   if (named.userId === (userId ?? null) && !unconfirmedLeaver(state)) return 'send';
   return userId ? 'wait' : 'not signed out';
@@ -69,7 +71,7 @@ export function admissionOf(
   waiting: number,
   author?: Author,
 ): 'at once' | 'alone' | 'behind' | 'too many' {
-  if (!author || mayBelongToCall(state, seen, author)) return 'at once';
+  if (!author || mayBeLogoutStep(state, seen, author)) return 'at once';
   const verdict = verdictOn(state, seen, author);
   if (verdict === 'send' && !waiting && !seen.isWriteAlone) return 'at once';
   if (waiting >= MOST_WRITES) return 'too many';

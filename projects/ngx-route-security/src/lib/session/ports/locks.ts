@@ -1,6 +1,6 @@
 import { DestroyRef, DOCUMENT, inject, Injector, NgZone } from '@angular/core';
 import { Subscription } from 'rxjs';
-import { countClaims, requestLock, TabLocks } from '../../base/web-locks';
+import { claimsOn, requestLock, TabLocks } from '../../base/web-locks';
 import { ChannelLocks } from './channel-locks';
 import { shareOfTimeout } from './clock';
 import { Dispatch, Handlers } from './port';
@@ -23,6 +23,7 @@ export class Locks {
   /** Tabs share this one during a logout. Release 0.3.0 knows it too, so nothing else may take it. */
   readonly #logoutName: string;
   readonly #turns = new Map<number, Subscription>();
+  #ownTurns = 0;
   #shown?: { readonly scope: Subscription; readonly over: Promise<unknown> };
   #watch?: Subscription;
 
@@ -49,11 +50,13 @@ export class Locks {
   async #takeTurn(id: number): Promise<void> {
     const scope = this.#openScope();
     this.#turns.set(id, scope);
-    const claims = countClaims(this.#locks, this.#turnName);
-    const { granted } = this.#request(scope, this.#turnName);
-    const { held, pending } = await claims;
-    await Promise.race([granted, this.#limit(scope, Math.max(held + pending, 1))]);
-    this.dispatch({ kind: 'turn granted', id, hasWaited: held + pending > 0 });
+    const claims = this.#count(this.#turnName, 'shared');
+    const own = this.#ownTurns++;
+    const { granted, released } = this.#request(scope, this.#turnName);
+    void released.then(() => this.#ownTurns--);
+    const ahead = await claims;
+    await Promise.race([granted, this.#limit(scope, Math.max(ahead, 1))]);
+    this.dispatch({ kind: 'turn granted', id, hasWaited: ahead > own });
     await this.#limit(scope);
     scope.unsubscribe();
   }
@@ -78,9 +81,9 @@ export class Locks {
     // This tab's own comes first. It may be about to show one.
     await Promise.resolve();
     await this.#shown?.over;
-    if ((await countClaims(this.#locks, this.#logoutName)).held && !scope.closed) {
+    if ((await this.#count(this.#logoutName, 'exclusive')) && !scope.closed) {
       this.dispatch({ kind: 'logout found' });
-      await this.#whenFree(scope, this.#logoutName);
+      await this.#whenFree(scope, this.#logoutName, 'exclusive');
     }
     if (scope.closed) return;
     scope.unsubscribe();
@@ -88,16 +91,21 @@ export class Locks {
   }
 
   async #watchTurn(): Promise<void> {
-    if (!(await countClaims(this.#locks, this.#turnName)).held) return;
+    if (!(await this.#count(this.#turnName, 'shared'))) return;
     this.dispatch({ kind: 'turn taken' });
     const scope = this.#openScope();
-    await this.#whenFree(scope, this.#turnName);
+    await this.#whenFree(scope, this.#turnName, 'shared');
     scope.unsubscribe();
     this.dispatch({ kind: 'turn free' });
   }
 
-  #whenFree(scope: Subscription, name: string): Promise<unknown> {
-    return Promise.race([this.#request(scope, name).granted, this.#limit(scope)]);
+  /** @param watchers The mode of those who only wait for the lock to be free, and so do not count. */
+  async #count(name: string, watchers: LockMode): Promise<number> {
+    return (await claimsOn(this.#locks, name)).filter(({ mode }) => mode !== watchers).length;
+  }
+
+  #whenFree(scope: Subscription, name: string, mode: LockMode): Promise<unknown> {
+    return Promise.race([this.#request(scope, name, mode).granted, this.#limit(scope)]);
   }
 
   #openScope(): Subscription {

@@ -10,13 +10,16 @@ export interface OpenRequest {
   sendAgain(): void;
 }
 
+/** `null` for a guest, and `undefined` before the server has said. */
+type CookieOwner = string | null | undefined;
+
 /** The app's requests that are on their way. The answer to any of them may set the cookie. */
 export class OpenRequests {
   readonly #reads = new Set<OpenRequest>();
   readonly #calledOff = new Set<OpenRequest>();
   /** Each with the user whose cookie it has. The earlier ones were sent before a login or a logout. */
-  readonly #writes = new Map<OpenRequest, string | undefined>();
-  readonly #earlier = new Map<OpenRequest, string | undefined>();
+  readonly #writes = new Map<OpenRequest, CookieOwner>();
+  readonly #earlier = new Map<OpenRequest, CookieOwner>();
 
   answersSoFar = 0;
   readonly handlers: Handlers<
@@ -35,20 +38,20 @@ export class OpenRequests {
     },
     'call off writes': ({ exceptOf }) => {
       for (const writes of [this.#writes, this.#earlier])
-        for (const [write, userId = exceptOf] of [...writes])
-          if (userId !== exceptOf && writes.delete(write)) write.callOff();
+        for (const [write, userId] of [...writes])
+          if (userId && userId !== exceptOf && writes.delete(write)) write.callOff();
     },
   };
 
   constructor(private readonly dispatch: Dispatch) {}
 
   get writesUnderWay(): Surroundings['writesUnderWay'] {
-    for (const userId of this.#earlier.values()) if (userId) return 'earlier';
+    for (const userId of this.#earlier.values()) if (userId !== null) return 'earlier';
     return this.#writes.size || this.#earlier.size ? 'present' : 'none';
   }
 
   /** Gives the function that says that it has ended, or that its caller has gone. */
-  add(request: OpenRequest, userId?: string): () => void {
+  add(request: OpenRequest, userId: CookieOwner): () => void {
     if (request.isWrite) this.#writes.set(request, userId);
     else this.#reads.add(request);
     return () => {
