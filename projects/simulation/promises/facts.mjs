@@ -63,7 +63,8 @@ export function hadHint(world, page, from, to) {
       return answer?.isDone && isKnown(request, answeredAt);
     }
     const isRefused = kind !== 'user' && request.page === page && answer?.status === 401;
-    return isRefused && at > from && answeredAt < to;
+    // A guest's refusal is no news.
+    return isRefused && at > from && answeredAt < to && lastWord(world, page, at)?.user !== 'guest';
   };
   // Its tab has seen the request outlive the sign-in that it was sent under.
   const isLateRenewal = ({ cause, user, at }) => {

@@ -148,6 +148,15 @@ export const SIGN_IN_GAPS = {
     return cause?.method === 'GET' && at < knownAt(world, cause.page, call, login?.answeredAt);
   },
 
+  /** No user does that: the two calls came in two tabs, before either could hear of the other. */
+  calledInTheSameMoment: (world, call) =>
+    world.record.calls.some(
+      (one) =>
+        endsSession(one) &&
+        one.page !== call.page &&
+        call.at < knownAt(world, call.page, one, one.at),
+    ),
+
   /** Another tab's logout has outlasted its turn, so that nothing said which of the two came first. */
   turnHadRunOut: ({ record, setup }, call, { cause }) =>
     cause?.kind === 'logout' &&

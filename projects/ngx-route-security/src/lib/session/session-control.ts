@@ -81,7 +81,8 @@ export class SessionControl {
     try {
       await runner.server.call((id) => runner.dispatch({ kind: 'lock()', id }));
     } finally {
-      if (!isPrompting && userId) await runner.page.shutOut(userId);
+      // A later login may have let them in again.
+      if (!isPrompting && userId && runner.state.leaver) await runner.page.shutOut(userId);
     }
   }
 

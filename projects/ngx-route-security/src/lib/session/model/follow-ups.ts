@@ -19,8 +19,12 @@ function causeOf({ state, seen }: Step): FollowUpCause | undefined {
   const leaver = unconfirmedLeaver(state);
   if (state.question.failure === 'unreachable') return 'no answer so far';
   if (leaver && leaver.logout !== 'unconfirmed') return 'a logout is owed';
+  // The tab whose lock has failed may be closed by now.
+  if (leaver?.by === 'lock()' && seen.hasFocus) return 'a logout is owed';
   if (seen.isPrompting) return state.named?.startsLogin ? undefined : 'a prompt is open';
-  return leaver && 'an unconfirmed sign-out';
+  return leaver && state.followUp?.cause === 'an unconfirmed sign-out'
+    ? state.followUp.cause
+    : undefined;
 }
 
 export function planFollowUp(step: Step): void {

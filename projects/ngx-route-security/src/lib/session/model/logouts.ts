@@ -12,7 +12,7 @@ const NEWS_OF = { 'signOut()': 'signed out', 'lock()': 'locked' } as const;
 
 export function onLogoutCall(step: Step, id: number, called: LogoutCause): void {
   const earlier = unconfirmedLeaver(step.state);
-  const by = earlier?.by === 'signOut()' ? earlier.by : called;
+  const by = step.callsOf('logout').find((one) => one.by === 'signOut()')?.by ?? called;
   const userId = step.seen.userId ?? earlier?.userId;
   const isUnderWay = step.callsOf('logout').some((one) => one.step === 'sent');
   overtakeCalls(step, true);

@@ -40,6 +40,9 @@ function hearLogout(step: Step, heard: LogoutCause, pageUserId?: string): void {
   step.do({ kind: 'forget tokens', isOwn: false });
   leave(step, { userId, by, logout: earlier?.logout ?? (wasGuest ? 'over' : 'unconfirmed') });
   watchLogouts(step);
+  // That tab may be closed while its logout is on the way.
+  if (!earlier)
+    step.set({ followUp: { cause: 'an unconfirmed sign-out', count: 0, isSet: false } });
   if (heard === 'signOut()' && (seen.userId || (pageUserId && earlier?.by !== heard)))
     step.do({ kind: 'show signed out' });
   // A guest's denial must not wait for the answer that was on its way.

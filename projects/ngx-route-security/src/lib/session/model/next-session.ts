@@ -1,3 +1,4 @@
+import { QuestionReason } from '../session-server';
 import { onAnswer } from './answers';
 import { Command, SessionEvent, TimerName } from './events';
 import { onFollowUpTimer, planFollowUp } from './follow-ups';
@@ -16,7 +17,7 @@ import {
 import { onNews } from './news';
 import { ask, doubt, gatherReasons, onQuestionTimer, sendQuestion } from './questions';
 import { advanceRefresh } from './refreshes';
-import { Logout, SessionState, Surroundings, unconfirmedLeaver } from './state';
+import { Logout, mayBeLoggingOut, SessionState, Surroundings, unconfirmedLeaver } from './state';
 import { Step } from './step';
 import { advanceWrites, onWriteMade, onWritesTimer } from './writes';
 
@@ -38,14 +39,8 @@ function take(step: Step, event: SessionEvent): void {
   switch (event.kind) {
     case 'started':
       return start(step, event.signingOutId);
-    case 'reason to ask': {
-      // After a sign-out that has failed, the app may ask for its user back.
-      const leaver = unconfirmedLeaver(step.state);
-      const mayReturn = leaver?.by === 'signOut()' && leaver.logout === 'unconfirmed';
-      const isOver = !step.state.logoutWatch && !step.callsOf('logout').length;
-      if (event.reason === 'refresh()' && mayReturn && isOver) step.setLogout('over');
-      return ask(step, event.reason);
-    }
+    case 'reason to ask':
+      return onReason(step, event.reason);
     case 'answered':
       return onAnswer(step, event.answer, event.announcedId);
     case 'signIn()':
@@ -93,6 +88,15 @@ function start(step: Step, userId?: string): void {
   if (!userId) return;
   step.set({ leaver: { userId, by: 'signOut()', logout: 'owed once' }, hasSignedOut: true });
   oweLogout(step);
+}
+
+function onReason(step: Step, reason: QuestionReason): void {
+  const leaver = unconfirmedLeaver(step.state);
+  const hasFailed =
+    leaver?.by === 'signOut()' && leaver.logout === 'unconfirmed' && !mayBeLoggingOut(step.state);
+  // After a sign-out that has failed, the app may ask for its user back.
+  if (hasFailed && reason === 'refresh()') step.setLogout('over');
+  ask(step, reason);
 }
 
 function onTurn(step: Step, { id, hasWaited }: EventOf<'turn granted'>): void {
