@@ -32,7 +32,7 @@ const CHECKS: Readonly<Record<string, (value: unknown) => boolean>> = {
 
 /** The error for the first option that cannot be used. */
 export function findBadOption(options: TokenOptions<unknown>): Error | undefined {
-  const given: Record<string, unknown> = { read: undefined, ...options };
+  const given: Record<string, unknown> = { ...options, read: options.read };
   const bad = Object.keys(given).find(
     (key) => !Object.hasOwn(CHECKS, key) || !CHECKS[key]?.(given[key]),
   );
