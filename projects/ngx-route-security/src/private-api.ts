@@ -12,6 +12,8 @@ export { warnOnce as ɵwarnOnce } from './lib/base/warn-once';
 export {
   requestLock as ɵrequestLock,
   STORAGE_LAG_MS as ɵSTORAGE_LAG_MS,
+  type RequestedLock as ɵRequestedLock,
+  type TabLocks as ɵTabLocks,
 } from './lib/base/web-locks';
 export type { LoggedEvent as ɵLoggedEvent } from './lib/identity/session-log';
 export { checked as ɵchecked } from './lib/identity/sign-in-source';
@@ -45,6 +47,7 @@ export {
   type SessionAnswer as ɵSessionAnswer,
   type SessionServer as ɵSessionServer,
 } from './lib/session/session-server';
+export type { Unsent as ɵUnsent } from './lib/session/model/events';
 export type { Finding as ɵFinding, Repeats as ɵRepeats } from './lib/session/model/findings';
 export type { Author as ɵAuthor } from './lib/session/model/state';
 export { injectTabLocks as ɵinjectTabLocks } from './lib/session/ports/locks';

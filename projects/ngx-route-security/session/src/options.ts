@@ -1,10 +1,8 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- Only the app knows its server's bodies. */
 import { HttpRequest, HttpResponse } from '@angular/common/http';
 import { InjectionToken } from '@angular/core';
 import type { MaybeAsync } from '@angular/router';
 import { IdentityInput, ɵsecurityError } from 'ngx-route-security';
-
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- Only the app knows its server's bodies.
-type AnyBody = any;
 
 /** The options of `withSession()`. `Body` is what your server says of a user. Each function may `inject()`. */
 export interface SessionOptions<Body = unknown> {
@@ -30,12 +28,12 @@ export interface SessionOptions<Body = unknown> {
     /** The header that a write carries the token in, and in which an answer may have a new one. */
     readonly header: string;
     /** Finds the token elsewhere in an answer, if that has one. It gets error answers too. */
-    readonly read?: (response: HttpResponse<AnyBody>) => string | null | undefined;
+    readonly read?: (response: HttpResponse<any>) => string | null | undefined;
   };
   /** Whether a POST to the `api` changes nothing, as a GraphQL query does. It then never waits. */
-  readonly isRead?: (request: HttpRequest<AnyBody>) => boolean | undefined;
+  readonly isRead?: (request: HttpRequest<any>) => boolean | undefined;
   /** Whether an answer says "not signed in" in another way than by its status. It gets error answers too. */
-  readonly isRefusal?: (response: HttpResponse<AnyBody>) => boolean | undefined;
+  readonly isRefusal?: (response: HttpResponse<any>) => boolean | undefined;
 }
 
 export const SESSION_OPTIONS = new InjectionToken<SessionOptions>(
