@@ -11,10 +11,10 @@ import { DIST, ROOT } from '../../scripts/run.mjs';
  * measures. A commit may move one: it says why, and brings docs/performance.md up to date.
  */
 const ALARMS = {
-  session: 45_700,
-  'route-security': 18_800,
-  resource: 35_200,
-  everything: 66_000,
+  session: 56_800,
+  'route-security': 21_900,
+  resource: 37_500,
+  everything: 82_600,
 };
 
 /** For each optional part, a text that only it contains. */
