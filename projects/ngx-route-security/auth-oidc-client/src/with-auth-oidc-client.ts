@@ -16,6 +16,10 @@ type Stored = { access_token_expires_at?: number } | null;
 /**
  * Connects angular-auth-oidc-client, with its first configuration. The app may call `checkAuth()`
  * itself or leave that to the adapter.
+ *
+ * With `silentRenew`, renewing is left to the SDK's timer. The SDK repeats an unanswered renewal
+ * without telling the adapter, so while the device is online, a provider that is out of reach looks
+ * like a renewal that hangs.
  */
 export function withAuthOidcClient(options?: AuthSdkOptions<AuthOptions>): RouteSecurityFeature {
   return withAuthSdk((host) => {

@@ -52,6 +52,10 @@ const REJECTED_TOKEN = /ID token/;
  * ```ts
  * withAuth0({ namespace: 'https://example.com/' })
  * ```
+ *
+ * The user stays signed in until both the ID token and the access token have expired. With the
+ * SDK's default cache, a failed check at start-up looks like a guest, unless the device is offline.
+ * To keep the SDK's `errorPath`, have `denyLocation` give it for the reason `login_failed`.
  */
 export function withAuth0(
   options?: AuthSdkOptions<RedirectLoginOptions<AppState>>,

@@ -15,6 +15,9 @@ import { SecurityDevtoolsOptions } from './options';
  * Adds a button that opens a panel which shows who can open what, and why. It only looks. Production
  * builds drop it. It goes into `provideRouteSecurity()`, or beside it.
  *
+ * A `RouteSecurityContext` that an evaluator injects answers for the column's user too. If it is
+ * kept in a `#private` field or a closure, it answers for the real user after an `await`.
+ *
  * ```ts
  * withSecurityDevtools({ users: { guest: null, clerk: { id: '1', roles: ['CLERK'] } } })
  * ```

@@ -21,7 +21,12 @@ export interface MsalOptions extends Omit<
   readonly scopes?: readonly string[];
 }
 
-/** Connects `@azure/msal-angular`. The app provides `MsalService` and `MsalBroadcastService`. */
+/**
+ * Connects `@azure/msal-angular`. The app provides `MsalService` and `MsalBroadcastService`.
+ *
+ * If the provider refuses the refresh token, the adapter tries a hidden iframe for three seconds.
+ * That works only if the redirect URI is MSAL's redirect bridge page.
+ */
 export function withMsal(options: MsalOptions = {}): RouteSecurityFeature {
   return withAuthSdk<Partial<RedirectRequest>>(() => {
     const injector = inject(Injector);

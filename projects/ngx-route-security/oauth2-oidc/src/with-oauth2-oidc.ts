@@ -7,6 +7,8 @@ import { watchUserInfo } from './user-info';
  * Connects angular-oauth2-oidc. The app calls `OAuthService.configure()` at start-up, and may or
  * may not go on to load the discovery document and try a login itself. `loginOptions` are the
  * `params` of `initLoginFlow()`.
+ *
+ * Without a refresh token, the adapter renews in the iframe of the SDK's silent refresh.
  */
 export function withOAuth2Oidc(
   options?: AuthSdkOptions<Record<string, string>>,

@@ -22,6 +22,9 @@ import { swallowedLogin, whenLoginIsSwallowed } from './swallowed-login';
  * `inject()`, and gets the requested URL, which is also remembered for `resumeNavigation()`. If it
  * fails, or the user keeps coming back signed out, they end on the deny page with `login_failed`.
  *
+ * A page whose sign-in has ended is removed one second after `start` has finished, or after
+ * `timeoutMs`, unless its user declines to leave. After a deliberate sign-out, it goes first.
+ *
  * ```ts
  * withExternalLogin((returnUrl) => inject(Auth).startLogin(returnUrl))
  * ```

@@ -19,6 +19,8 @@ const PRIORITY = 3.5;
  * Sends signed-in users to one page until they have taken a step there. It covers every checked
  * route that needs a sign-in, before any role is looked at. Several gates run in the order given.
  *
+ * `fallThrough`, `stayOnDeny`, `keepUrlOnDeny` and `recheck` do not apply to a gate.
+ *
  * ```ts
  * withGate({ isPassed: (user) => user.getAttribute('terms') === true, location: '/terms' })
  * ```

@@ -63,6 +63,9 @@ export class RouteAccess {
    * answer is known, and downloads the lazy children that the answer depends on unless `load` says
    * not to.
    *
+   * The items are never changed: one that has lost children comes back as a copy, and any other as
+   * it is. An item with no route, such as a link to another site, shows unless its `rules` deny.
+   *
    * ```ts
    * readonly menu = inject(RouteAccess).menu(ITEMS, { link: (item) => item.url });
    * ```

@@ -156,6 +156,9 @@ export class RouteSecurityManager {
    * `returnUrl`, else to the remembered URL, else to the open page. Gives whether a page of the app
    * has opened for it, which none does for an external login.
    *
+   * A page with `guestOnly` or `remember: false` is not come back to. This is no denial, so
+   * `lastDenial` does not change and `onAccessDenied()` is not called.
+   *
    * ```html
    * <button type="button" (click)="security.requestSignIn()">Sign in</button>
    * ```

@@ -20,6 +20,9 @@ export interface ReevaluationOptions {
 /**
  * Checks the open page again whenever the identity changes or `enabled` turns on, and takes the
  * user off it if they may no longer see it.
+ *
+ * If a route with `fallThrough` now denies, the URL is matched again. A user whose route still
+ * grants stays on it, even if an earlier route would now let them in.
  */
 export function withReevaluation(options: ReevaluationOptions = {}): RouteSecurityFeature {
   return feature(

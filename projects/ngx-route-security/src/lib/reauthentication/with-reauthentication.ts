@@ -29,8 +29,8 @@ export class Reauthentication {
   readonly isPending: Signal<boolean> = this.#prompter.isPending;
 
   /**
-   * Prompts now, as for an idle lock, and gives whether the same user has signed in again. For a
-   * guest, or on a page that needs no sign-in, it does nothing and gives `false`.
+   * Prompts now, and gives whether the same user has signed in again. For a guest, or on a page
+   * that needs no sign-in, it does nothing and gives `false`. The server's session stays alive.
    */
   async start(): Promise<boolean> {
     return this.#prompter.prompt() ?? false;

@@ -13,6 +13,10 @@ import { SdkLogin } from './sdk-login';
  * Connects an auth SDK that has no ready-made adapter: its session becomes the identity. Its login,
  * if it has one, replaces the login page, and the user returns to the requested URL. `connect` may
  * `inject()`. It is not called on a server, where the user stays unknown.
+ *
+ * At start-up, a renewal that hangs while the device is online gives way to the login after half of
+ * `timeoutMs`. Without a `login`, a user whose provider is out of reach waits on the app's login
+ * page, and not on the deny page.
  */
 export function withAuthSdk<LoginOptions extends object = never>(
   connect: (host: AuthSdkHost) => AuthSdk<LoginOptions>,

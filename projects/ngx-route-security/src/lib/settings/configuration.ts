@@ -15,7 +15,12 @@ export interface SecurityConfiguration {
   readonly homeLocation?: SecurityLocation;
   /** Show the deny page while the address bar keeps the requested URL. Default: `false`. */
   readonly keepUrlOnDeny?: boolean;
-  /** On an access denial, leave the user on their page, if they have one. Default: `false`. */
+  /**
+   * On an access denial, leave the user on their page, if they have one. Default: `false`.
+   *
+   * If that cancels a Back, the router's `canceledNavigationResolution` decides how the history is
+   * restored.
+   */
   readonly stayOnDeny?: boolean;
   /** The deny page's query parameter for the reason, or `null` for none. Default: `reason`. */
   readonly reasonParam?: string | null;

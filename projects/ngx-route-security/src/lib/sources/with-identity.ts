@@ -30,6 +30,13 @@ export type IdentitySource<User = Identity> =
 /**
  * Takes the identity from the app's own auth code. The factory may `inject()`.
  *
+ * While a resource loads for new parameters, the user stays but navigations wait, because a new
+ * token may be another user's. If the parameters change during a load, that looks like one load,
+ * and a late 401 for the earlier token counts against the new one.
+ *
+ * If a resource's first request gets no answer, a protected URL leads to the login page, or with an
+ * external login to the deny page. It opens once the resource names a user.
+ *
  * ```ts
  * provideRouteSecurity(withIdentity(() => inject(Auth).identity))
  * provideRouteSecurity(withIdentity(() => httpResource<Identity>(() => '/api/me')))
