@@ -6,7 +6,7 @@ import {
   startAspNetWithoutPages,
   startAspNetWithPages,
 } from './asp-net/start.mjs';
-import { startDjangoRest, startDjangoViews } from './django/start.mjs';
+import { startDjangoRest, startDjangoViews, startSimpleJwt } from './django/start.mjs';
 import { startYoga } from './express/graphql.mjs';
 import { startPassportOAuth, startPassportOAuthRedirecting } from './express/oauth.mjs';
 import { startExpressElsewhere, startExpressPasswords } from './express/passwords.mjs';
@@ -32,6 +32,12 @@ export const identityCookie = {
   setup: { name: 'identityCookie', user: '/manage/info', signOut: '/logout' },
 };
 
+export const identityBearer = {
+  name: 'Identity with bearer tokens',
+  start: startAspNetIdentity,
+  setup: { name: 'identityBearer', user: '/manage/info' },
+};
+
 export const djangoRest = {
   name: 'Django REST framework',
   start: startDjangoRest,
@@ -42,6 +48,12 @@ export const djangoViews = {
   name: 'Django views',
   start: startDjangoViews,
   setup: { name: 'djangoViews', loginPage: '/accounts/login/' },
+};
+
+export const simpleJwt = {
+  name: 'simplejwt',
+  start: startSimpleJwt,
+  setup: { name: 'simpleJwt' },
 };
 
 export const express = {
@@ -105,15 +117,17 @@ export const gateway = {
 export const bearer = {
   name: 'a bearer token',
   start: startBearer,
-  setup: { name: 'bearer', hasToken: true },
+  setup: { name: 'bearer' },
 };
 
 export const ALL = [
   aspNet,
   aspNetPages,
   identityCookie,
+  identityBearer,
   djangoRest,
   djangoViews,
+  simpleJwt,
   express,
   expressElsewhere,
   passportOAuth,

@@ -7,8 +7,10 @@ import {
   djangoRest,
   djangoViews,
   express,
+  identityBearer,
   laravel,
   passportOAuth,
+  simpleJwt,
 } from '../kinds.mjs';
 import { ADAS_NOTE, onceAgainst, DONE_AS_ADA, test } from './fixtures.mjs';
 import { NOTE_URL } from './tab.mjs';
@@ -173,7 +175,18 @@ onceAgainst([djangoRest], () => {
 });
 
 onceAgainst(
-  [djangoRest, djangoViews, laravel, apacheOpenId, bearer, aspNet, express, passportOAuth],
+  [
+    djangoRest,
+    djangoViews,
+    laravel,
+    apacheOpenId,
+    bearer,
+    aspNet,
+    express,
+    passportOAuth,
+    identityBearer,
+    simpleJwt,
+  ],
   () => {
     test('a lock stays shut until the user has signed in again', async ({ ada, server }) => {
       await ada.press('Lock');

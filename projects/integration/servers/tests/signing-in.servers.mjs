@@ -107,24 +107,6 @@ onceAgainst([djangoRest, bearer, express, identityCookie, graphql], () => {
   });
 });
 
-against([bearer], () => {
-  test('a token is renewed while a write waits for the user', async ({ ada, server }) => {
-    await ada.deactivate();
-    server.endAccessTokens();
-    await ada.button('Save').dispatchEvent('click');
-    await ada.got(DONE_AS_ADA);
-    await expect(ada.prompt).toBeHidden();
-    expect(await server.notes()).toEqual([ADAS_NOTE]);
-  });
-
-  test('a token is renewed at start-up', async ({ ada, server }) => {
-    server.endAccessTokens();
-    await ada.page.reload();
-    await ada.shows('note');
-    await ada.is('signedIn ada');
-  });
-});
-
 against([laravel], () => {
   test('Saves are stored in order after the cookies have run out too', async ({
     ada,

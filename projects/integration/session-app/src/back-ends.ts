@@ -11,9 +11,11 @@ import * as aspNetPages from './set-ups/asp-net-pages';
 import * as djangoRest from './set-ups/django-rest';
 import * as djangoViews from './set-ups/django-views';
 import * as express from './set-ups/express';
+import * as identityBearer from './set-ups/identity-bearer';
 import * as identityCookie from './set-ups/identity-cookie';
 import * as laravel from './set-ups/laravel';
 import * as passportOAuth from './set-ups/passport-oauth2';
+import * as simpleJwt from './set-ups/simplejwt';
 import { setup } from './setup';
 import * as variants from './variants';
 
@@ -33,9 +35,11 @@ const BACK_ENDS: Record<string, BackEnd> = {
   djangoRest,
   djangoViews,
   express,
+  identityBearer,
   identityCookie,
   laravel,
   passportOAuth,
+  simpleJwt,
   ...variants,
 };
 

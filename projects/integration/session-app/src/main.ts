@@ -11,7 +11,6 @@ import { NotePage } from './note-page';
 import { App, DeniedPage, Page } from './pages';
 import { setup } from './setup';
 import { LoginPage, SignInAgain } from './sign-in';
-import { tokenInterceptor } from './tokens';
 
 const signedIn = accessRules({ signedIn: true });
 const routes: Routes = [
@@ -42,7 +41,6 @@ void loadBackEnd().then(({ session, tokens, xsrf, logIn, providers = [] }) =>
       provideHttpClient(
         withInterceptors([
           ...(setup.lacksInterceptor ? [] : [sessionInterceptor]),
-          ...(setup.hasToken ? [tokenInterceptor] : []),
           ...(setup.failuresAtOnce ? [failAtOnce(setup.failuresAtOnce)] : []),
         ]),
         ...(setup.backEnd === 'fetch' ? [withFetch()] : []),

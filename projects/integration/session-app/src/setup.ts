@@ -11,7 +11,6 @@ export interface Setup {
   readonly api: string;
   /** The server's login page, which the prompt links to. */
   readonly loginPage?: string;
-  readonly hasToken?: boolean;
   readonly hasProtectedHome?: boolean;
   readonly lacksPrompt?: boolean;
   readonly lacksInterceptor?: boolean;

@@ -3,7 +3,6 @@ import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/cor
 import { Session } from 'ngx-route-security/session';
 import { API } from './api';
 import { setup } from './setup';
-import { Tokens } from './tokens';
 
 @Component({
   selector: 'app-password-form',
@@ -20,16 +19,11 @@ import { Tokens } from './tokens';
 export class PasswordForm {
   private readonly api = inject(API);
   private readonly session = inject(Session);
-  private readonly tokens = inject(Tokens);
   protected readonly problem = signal('');
 
   protected signIn(username: string, password: string): void {
     this.session
-      .signIn(
-        setup.hasToken
-          ? this.tokens.obtain('/api/login', { username, password })
-          : this.api.logIn(username, password),
-      )
+      .signIn(this.api.logIn(username, password))
       .catch(({ status }: HttpErrorResponse) => this.problem.set(`refused ${status}`));
   }
 }

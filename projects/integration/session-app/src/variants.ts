@@ -1,10 +1,10 @@
 // Set-ups that the manual does not print: for the servers that only the tests have, and for mistakes.
+import { HttpClient } from '@angular/common/http';
 import { inject, Injectable, provideAppInitializer } from '@angular/core';
-import { withSession } from 'ngx-route-security/session';
+import { withSession, withTokens } from 'ngx-route-security/session';
 import { xsrf } from './set-ups/django-views';
 import { logIn } from './set-ups/identity-cookie';
 import { setup } from './setup';
-import { Tokens } from './tokens';
 
 export const plain = { session: withSession({ user: '/api/me', signOut: '/api/logout' }) };
 
@@ -17,7 +17,11 @@ export const gateway = {
 };
 
 export const bearer = {
-  session: withSession({ user: '/api/me', signOut: () => inject(Tokens).revoke() }),
+  ...plain,
+  tokens: withTokens({
+    read: ({ access, refresh }) => ({ access, refresh }),
+    refresh: (refresh) => inject(HttpClient).post('/api/refresh', { refresh }),
+  }),
 };
 
 /** A proxy that protects every URL starts a login for the URL itself. */
