@@ -1,12 +1,12 @@
 // The proxy refuses the app's own code once the session has ended.
 import { expect } from '@playwright/test';
 import { apacheOpenId } from '../kinds.mjs';
-import { ADAS_NOTE, against, takeErrors, test } from './fixtures.mjs';
+import { ADAS_NOTE, onceAgainst, takeErrors, test } from './fixtures.mjs';
 import { NOTE_URL } from './tab.mjs';
 
 const REPORTS_URL = '/app/reports?year=2026';
 
-against([apacheOpenId], () => {
+onceAgainst([apacheOpenId], () => {
   // The router reports a chunk that fails, whatever the library then does about it.
   test.afterEach(({ world }) => takeErrors(world, /dynamically imported module/));
 

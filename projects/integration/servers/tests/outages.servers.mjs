@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { bearer, djangoRest, djangoViews, gateway, laravel } from '../kinds.mjs';
-import { ADAS_NOTE, against, onceAgainst, DONE_AS_ADA, takeErrors, test } from './fixtures.mjs';
+import { ADAS_NOTE, onceAgainst, DONE_AS_ADA, takeErrors, test } from './fixtures.mjs';
 import { NOTE_URL } from './tab.mjs';
 
 const NO_ANSWER = /RS006.*\/me, HTTP (0|503)/;
@@ -10,7 +10,7 @@ const OUTAGES = [
 ];
 
 for (const [outage, how] of OUTAGES) {
-  against([djangoViews, gateway], () => {
+  onceAgainst([djangoViews, gateway], () => {
     test(`after ${outage} at start-up, the URL opens by itself`, async ({
       ada,
       world,
@@ -68,7 +68,7 @@ onceAgainst([laravel], () => {
   });
 });
 
-against([gateway, bearer], () => {
+onceAgainst([gateway, bearer], () => {
   test('a Save without a network fails, and is not repeated', async ({
     ada,
     server,

@@ -1,7 +1,7 @@
 // How often the app asks for the user.
 import { expect } from '@playwright/test';
 import { djangoRest, gateway } from '../kinds.mjs';
-import { against, onceAgainst, test } from './fixtures.mjs';
+import { onceAgainst, test } from './fixtures.mjs';
 
 const REFUSALS = 20;
 const save = { path: 'admin-notes', times: REFUSALS };
@@ -47,7 +47,7 @@ onceAgainst([djangoRest, gateway], () => {
   });
 });
 
-against(
+onceAgainst(
   [gateway],
   () => {
     test('refusals that come during a question share one more', async ({ ada, world, disturb }) => {
@@ -67,7 +67,7 @@ against(
   { save },
 );
 
-against(
+onceAgainst(
   [gateway],
   () => {
     test('20 refusals in one task ask once', async ({ ada }) => {

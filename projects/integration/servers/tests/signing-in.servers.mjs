@@ -71,7 +71,7 @@ onceAgainst(
   { lacksPrompt: true },
 );
 
-against([djangoViews, gateway], () => {
+onceAgainst([djangoViews, gateway], () => {
   test('a guest on a public page is left alone', async ({ tab }) => {
     await tab.page.goto('/app/');
     await tab.is('signedOut');

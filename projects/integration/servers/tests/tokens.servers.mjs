@@ -1,7 +1,7 @@
 // A short-lived access token, and a refresh token. Those of simplejwt and the small API work once.
 import { expect } from '@playwright/test';
 import { bearer, identityBearer, simpleJwt } from '../kinds.mjs';
-import { ADAS_NOTE, against, onceAgainst, DONE_AS_ADA, takeErrors, test } from './fixtures.mjs';
+import { ADAS_NOTE, onceAgainst, DONE_AS_ADA, takeErrors, test } from './fixtures.mjs';
 
 const isRefresh = ({ pathname }) => /\/refresh\/?$/.test(pathname);
 
@@ -14,7 +14,7 @@ function watchRefreshes(context) {
   return statuses;
 }
 
-against([bearer, identityBearer, simpleJwt], () => {
+onceAgainst([bearer, identityBearer, simpleJwt], () => {
   test('a token is renewed while a write waits for the user', async ({ ada, server }) => {
     await ada.deactivate();
     await server.endAccessTokens();
