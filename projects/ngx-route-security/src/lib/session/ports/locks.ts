@@ -24,7 +24,8 @@ export class Locks {
   readonly #logoutName: string;
   readonly #turns = new Map<number, Subscription>();
   #ownTurns = 0;
-  #shown?: { readonly scope: Subscription; readonly over: Promise<unknown> };
+  /** `others`: how many other tabs showed a logout when this one's ended. */
+  #shown?: { readonly hide: () => void; readonly others: Promise<number> };
   #watch?: Subscription;
 
   readonly handlers: Handlers<
@@ -62,16 +63,20 @@ export class Locks {
   }
 
   #show(isShown: boolean): void {
-    const former = this.#shown?.scope;
-    if (isShown) {
-      const scope = this.#openScope();
-      const { released } = this.#request(scope, this.#logoutName, 'shared');
-      const limit = this.#limit(this.#lifetime);
-      const ended = new Promise<void>((end) => scope.add(end)).then(() => released);
-      this.#shown = { scope, over: Promise.race([ended, limit]) };
-      void limit.then(() => scope.unsubscribe());
-    }
-    former?.unsubscribe();
+    this.#shown?.hide();
+    if (!isShown) return;
+    const scope = this.#openScope();
+    const { released } = this.#request(scope, this.#logoutName, 'shared');
+    let hide!: () => void;
+    const hidden = new Promise<void>((resolve) => (hide = resolve));
+    const others = Promise.race([hidden, this.#limit(scope)]).then(async () => {
+      // Counted first, since a browser may list a lock for a moment after its release.
+      const all = await this.#count(this.#logoutName, 'exclusive');
+      scope.unsubscribe();
+      void released.then(() => this.#shown === shown && (this.#shown = undefined));
+      return all - 1;
+    });
+    const shown = (this.#shown = { hide, others });
   }
 
   /** Replaces the watch before. */
@@ -80,8 +85,8 @@ export class Locks {
     const scope = (this.#watch = this.#openScope());
     // This tab's own comes first. It may be about to show one.
     await Promise.resolve();
-    await this.#shown?.over;
-    if ((await this.#count(this.#logoutName, 'exclusive')) && !scope.closed) {
+    const others = await (this.#shown?.others ?? this.#count(this.#logoutName, 'exclusive'));
+    if (others > 0 && !scope.closed) {
       this.dispatch({ kind: 'logout found' });
       await this.#whenFree(scope, this.#logoutName, 'exclusive');
     }
