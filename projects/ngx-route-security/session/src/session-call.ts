@@ -93,6 +93,7 @@ export class SessionCall {
       mergeMap((turn) => {
         if (turn === 'send' && !this.#injector.destroyed)
           return this.#send(kept.renewed(), attempts);
+        if (turn === 'send as login') return this.next(kept.renewed());
         const error = unsentError(kept, turn);
         // In a task of its own, or a `retry()` without a delay would freeze the tab.
         return refusal ?? timer(0).pipe(mergeMap(() => throwError(() => error)));

@@ -46,6 +46,8 @@ export class Session {
    * It rejects with the request's own error, such as that for a wrong password.
    */
   signIn(login: Observable<unknown> | PromiseLike<unknown>): Promise<Identity | null> {
+    // A promise may fail before its turn has come, or without ever getting one.
+    if (!isObservable(login)) login.then(undefined, () => undefined);
     const own = new Observable((observer) => asOwnRequests(() => from(login).subscribe(observer)));
     return this.#control.signIn(this.#credentials?.follow(own) ?? own, !isObservable(login));
   }

@@ -7,7 +7,7 @@ import {
   Signal,
   untracked,
 } from '@angular/core';
-import { lastValueFrom, Observable } from 'rxjs';
+import { defer, lastValueFrom, Observable } from 'rxjs';
 import { injectIsServer } from '../base/environment';
 import { securityError } from '../base/errors';
 import { SIGN_IN } from '../identity/current-sign-in';
@@ -49,16 +49,12 @@ export class SessionControl {
     return this.#userOnceSettled();
   }
 
-  /** @param isSent Whether the login is under way already, as a promise is. */
-  async signIn(login: Observable<unknown>, isSent: boolean): Promise<Identity | null> {
+  /** @param isPromise Whether the login has begun already. */
+  async signIn(login: Observable<unknown>, isPromise: boolean): Promise<Identity | null> {
     const runner = this.#started();
     if (!runner) await lastValueFrom(login, { defaultValue: null });
-    else {
-      this.#injector.get(SignInLink).noteSignIn();
-      const begin = (id: number) => runner.dispatch({ kind: 'signIn()', id, isSent });
-      // During a prompt, the app still has the user whom the server does not name.
-      if (!(await runner.server.call(begin, login, isSent))) return null;
-    }
+    // During a prompt, the app still has the user whom the server does not name.
+    else if (!(await this.#logIn(runner, login, isPromise))) return null;
     return this.#userOnceSettled();
   }
 
@@ -83,6 +79,27 @@ export class SessionControl {
     } finally {
       // A later login may have let them in again.
       if (!isPrompting && userId && runner.state.leaver) await runner.page.shutOut(userId);
+    }
+  }
+
+  async #logIn(
+    runner: SessionRunner,
+    login: Observable<unknown>,
+    isPromise: boolean,
+  ): Promise<boolean> {
+    this.#injector.get(SignInLink).noteSignIn();
+    // In `signIn(firstValueFrom(post))` the post has just been held, and would wait for itself.
+    const decide = isPromise ? runner.line.takeLatest() : undefined;
+    const isSent = isPromise && !decide;
+    const request = defer(() => (decide?.('send as login'), login));
+    try {
+      return await runner.server.call(
+        (id) => runner.dispatch({ kind: 'signIn()', id, isSent }),
+        request,
+        isPromise,
+      );
+    } finally {
+      decide?.('user has left');
     }
   }
 

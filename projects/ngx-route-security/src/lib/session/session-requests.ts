@@ -55,12 +55,13 @@ export class SessionRequests {
     const seen = runner.look();
     const author = earlierAuthor ?? authorOf(state, seen, page.authorId());
     const order = this.#writesSoFar++;
-    const hold = (goesAlone = true) => line.hold({ name, order, author, goesAlone });
+    const hold = () => line.hold({ name, order, author, goesAlone: true });
     const admission = admissionOf(state, seen, line.length, author);
     if (admission === 'at once') return { author, hold };
     if (admission === 'too many')
       return { author, place: { turn: of(admission), leave: () => undefined } };
-    return { author, hold, place: hold(admission === 'alone') };
+    const place = line.hold({ name, order, author, goesAlone: admission === 'alone' }, true);
+    return { author, hold, place };
   }
 
   /** For a refusal that has turned out to be about the user's rights, not their session. */

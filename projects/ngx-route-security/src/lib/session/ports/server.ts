@@ -99,11 +99,11 @@ export class ServerPort {
   async call(
     begin: (id: number) => void,
     login?: Observable<unknown>,
-    isSent = false,
+    isPromise = false,
   ): Promise<boolean> {
     const id = ++this.#lastCallId;
     const ending = await new Promise<CallEnding>((end) => {
-      this.#callers.set(id, { end, login, ended: isSent ? undefined : new Subject() });
+      this.#callers.set(id, { end, login, ended: isPromise ? undefined : new Subject() });
       begin(id);
     });
     if (ending.kind === 'done') return !!ending.hasUser;

@@ -6,7 +6,7 @@ import { Author } from '../model/state';
 import { Dispatch, Handlers } from './port';
 
 /** What becomes of a write that has waited. */
-export type Turn = 'send' | Unsent;
+export type Turn = 'send' | 'send as login' | Unsent;
 
 /** A write's place in the line. */
 export interface LinePlace {
@@ -44,6 +44,8 @@ export class WriteLine {
   /** No waiting write has a lower `order`. */
   #lowest = 0;
   #alone?: Entry;
+  /** The write that the running code has just made, if it waits. */
+  #latest?: Entry;
 
   readonly handlers: Handlers<Kinds> = {
     'send write': () => {
@@ -78,8 +80,17 @@ export class WriteLine {
     while (this.length || this.#alone) await firstValueFrom(this.#moved);
   }
 
-  hold(write: WaitingWrite): LinePlace {
+  /** Takes that write out of the line, and gives what decides about it. */
+  takeLatest(): ((turn: Turn) => void) | undefined {
+    const entry = this.#latest;
+    return entry?.give && this.#waiting.delete(entry.order) ? entry.give : undefined;
+  }
+
+  /** @param isNew Whether it has just been made, rather than refused. */
+  hold(write: WaitingWrite, isNew = false): LinePlace {
     const entry: Entry = { ...write };
+    if (isNew && !this.#latest) queueMicrotask(() => (this.#latest = undefined));
+    if (isNew) this.#latest = entry;
     const { order } = entry;
     this.#lowest = this.length ? Math.min(this.#lowest, order) : order;
     this.#waiting.set(order, entry);
