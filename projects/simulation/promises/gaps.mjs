@@ -224,12 +224,16 @@ export const AGREEMENT_GAPS = {
     const isOutOfSight = !isVisited && !world.browser.hasFocus(page);
     const isOpen = (call) => {
       const saysNobody = ({ at, answer }) => at > call.at && answer.user === 'guest';
+      // A login that was under way may have been anybody's.
+      const mayBeLeaver =
+        [call.cookieUser, ...call.shownUsers.values()].some((user) =>
+          [cookieUser, 'unknown', 'unreachable'].includes(user),
+        ) ||
+        calls.some((one) => one.kind === 'signIn' && one.at < call.at && !(one.endedAt < call.at));
       const isBelieved = !words(world).some(saysNobody) && wentWrongSince(world, call.at, 'user');
       return (
         (call.outcome !== 'resolved' || isBelieved) &&
-        [call.cookieUser, ...call.shownUsers.values()].some((user) =>
-          [cookieUser, 'unknown', 'unreachable'].includes(user),
-        ) &&
+        mayBeLeaver &&
         !words(world, page).some(saysNobody)
       );
     };

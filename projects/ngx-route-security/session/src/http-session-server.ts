@@ -5,6 +5,7 @@ import {
   HttpHeaders,
   HttpRequest,
   HttpResponse,
+  HttpXsrfTokenExtractor,
 } from '@angular/common/http';
 import { inject, Injector, runInInjectionContext } from '@angular/core';
 import {
@@ -54,6 +55,7 @@ export class HttpSessionServer implements ɵSessionServer {
 
   readonly name = this.#addresses.name();
   readonly maySignOutInSteps = typeof this.#options.signOut === 'function';
+  usesXsrf = !!this.#options.xsrf;
 
   ask(isAfterChange = false): Observable<ɵSessionAnswer> {
     const { user } = this.#options;
@@ -66,7 +68,10 @@ export class HttpSessionServer implements ɵSessionServer {
         : this.#call(user),
     ).pipe(
       catchError((error: unknown) => of(this.#ofError(error))),
-      tap((answer) => ngDevMode && this.#injector.get(SetupHints).noteAnswer(answer)),
+      tap((answer) => {
+        this.usesXsrf ||= !!this.#injector.get(HttpXsrfTokenExtractor, null)?.getToken();
+        if (ngDevMode) this.#injector.get(SetupHints).noteAnswer(answer);
+      }),
     );
     return new Observable((observer) =>
       asOwnRequests(() => answers.subscribe(observer), 'question'),

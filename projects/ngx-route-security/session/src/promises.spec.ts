@@ -58,19 +58,24 @@ describe('withSession', () => {
       expect([await app.wait(), call.outcome, app.who()]).toEqual(['/home', 'RS012', 'signedOut']);
     });
 
-    it('resolves if the document is leaving for the logout', async () => {
-      // The runner of the specs takes the real event for a reload.
-      const listen = spyOn(window, 'addEventListener').and.callThrough();
-      const leave = () =>
-        listen.calls
-          .allArgs()
-          .filter(([type]) => type === 'beforeunload')
-          .forEach(([type, hear]: any) => hear({ type }));
-      const app = await startSessionApp('/work', { session: { signOut: leave } });
-      const call = app.follow(app.session.signOut());
-      await app.wait();
-      expect([call.outcome, app.who(), app.errors]).toEqual(['done', 'signedOut', []]);
-    });
+    for (const way of ['signOut', 'lock']) {
+      it(`runs it once, and resolves ${way}(), if the document is leaving for the logout`, async () => {
+        // The runner of the specs takes the real event for a reload.
+        const listen = spyOn(window, 'addEventListener').and.callThrough();
+        const signOut = jasmine.createSpy().and.callFake(() =>
+          listen.calls
+            .allArgs()
+            .filter(([type]) => type === 'beforeunload')
+            .forEach(([type, hear]: any) => hear({ type })),
+        );
+        const app = await startSessionApp('/work', { session: { signOut } });
+        const held = hold(app, '/api/save');
+        app.save('text');
+        const call = app.follow(app.session[way]());
+        await (held[0](), app.wait(5000));
+        expect([call.outcome, signOut.calls.count(), app.errors]).toEqual(['done', 1, []]);
+      });
+    }
 
     it('resolves while the server is down, and tries again if the user is still there afterwards', async () => {
       const signOut = jasmine.createSpy();
@@ -158,6 +163,50 @@ describe('withSession', () => {
         .pipe(switchMap(() => http.post('/api/login', 'ada')));
       const call = app.follow(app.session.signIn(firstValueFrom(steps)));
       expect([await app.wait(), call.outcome]).toEqual(['/work', ADA]);
+    });
+
+    for (const [name, end] of Object.entries({
+      'an expiry': (app) => app.hear('changed', null),
+      'a lock': (app) => app.session.lock(),
+    })) {
+      it(`answers the prompt after ${name}, and leaves a wrong password to its caller`, async () => {
+        const app = await startSessionApp();
+        const signIn = (name) =>
+          app.follow(app.session.signIn(firstValueFrom(app.http.post('/api/login', name))));
+        await (end(app), app.wait());
+        const wrong = (app.save('text'), signIn('nobody'));
+        await app.wait();
+        const right = signIn('ada');
+        await app.wait();
+        expect([
+          wrong.outcome,
+          right.outcome,
+          app.server.stored,
+          app.server.count('/api/login'),
+        ]).toEqual([401, ADA, ['text by ada'], 2]);
+      });
+    }
+
+    it('sends its request after a logout that is under way', async () => {
+      const app = await startSessionApp();
+      const held = hold(app, '/api/logout');
+      await (app.session.signOut(), app.wait());
+      const call = app.follow(
+        app.session.signIn(firstValueFrom(app.http.post('/api/login', 'bo'))),
+      );
+      await app.wait();
+      expect(app.server.count('/api/login')).toBe(0);
+      await (held[0](), app.wait());
+      expect([call.outcome, app.errors]).toEqual([BO, []]);
+    });
+
+    it('takes no earlier Save for its request', async () => {
+      const app = await startSessionApp();
+      await (app.hear('changed', null), app.wait());
+      await (app.save('text'), app.wait());
+      app.server.user = BO;
+      await (app.session.signIn(Promise.resolve()), app.wait());
+      expect([app.who(), app.server.count('/api/save')]).toEqual(['bo', 0]);
     });
 
     it('may take minutes', async () => {

@@ -117,6 +117,7 @@ export class SessionRunner {
       isVisible: !this.#document.hidden,
       isLeaving: this.#isLeaving(),
       maySignOutInSteps: this.#options.maySignOutInSteps,
+      usesXsrf: !!this.#options.usesXsrf,
       writesUnderWay,
       answersSoFar,
       firstWrite: first && { author: first.author, isWanted: !!first.give },

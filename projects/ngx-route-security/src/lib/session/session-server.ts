@@ -46,6 +46,8 @@ export interface SessionServer {
   readonly name: string;
   /** Whether `signOut()` runs the app's code, which may send more requests after its first. */
   readonly maySignOutInSteps: boolean;
+  /** Whether it has been seen to hand out XSRF tokens. */
+  readonly usesXsrf?: boolean;
   /**
    * Emits once, and never fails. Unsubscribing cancels it.
    *

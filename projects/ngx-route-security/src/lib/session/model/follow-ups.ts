@@ -46,6 +46,8 @@ export function onFollowUpTimer(step: Step): void {
   if (!followUp) return;
   step.set({ followUp: { ...followUp, isSet: false } });
   const { cause } = followUp;
+  // The logout may be the very navigation that is under way.
+  if (step.seen.isLeaving && cause !== 'no answer so far') return;
   if (cause !== causeOf(step) || isWaitingForServer(step.state)) return;
   if (cause === 'a logout is owed') oweLogout(step);
   else if (cause !== 'a prompt is open' || step.seen.isVisible) ask(step, cause);

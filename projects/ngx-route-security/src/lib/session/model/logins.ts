@@ -22,7 +22,9 @@ export function advanceLogin(step: Step, call: Login): void {
       if (state.logoutWatch) return;
       if (unconfirmedLeaver(state)?.by === 'lock()')
         return step.endCall(call, { kind: 'unconfirmed', by: 'lock()' });
-      // That also fetches a guest's XSRF token, which a logout may have cleared, or time.
+      if (state.named && !seen.usesXsrf)
+        return step.setCall(call, { step: 'ready', before: state.named });
+      // That fetches a guest's XSRF token, which a logout may have cleared, or time.
       step.setCall(call, { step: 'asking first', before: state.named });
       return askUnlessAsking(step, 'a login is waiting');
     case 'ready':

@@ -166,6 +166,8 @@ export function settleLogout(step: Step, call: Logout, answer: SessionAnswer): v
   if (call.step === 'asking first')
     return isLeaver && unconfirmedLeaver(step.state) ? send(false) : step.endCall(call);
   if (answer.kind === 'nobody') return finish(step, call, 'over');
+  // The logout goes on in the next document. To repeat it would start that navigation anew.
+  if (call.isSure && step.seen.isLeaving) return finish(step, call, 'unconfirmed');
   if (call.followedBy === 'an earlier request' && !call.isRepeated) return send(true);
 
   const isNewSignIn = !!namedId && (!isLeaver || call.followedBy === 'a sign-in');
@@ -173,14 +175,10 @@ export function settleLogout(step: Step, call: Logout, answer: SessionAnswer): v
     return finish(step, call, 'over');
   // A guest has no session that could outlive the logout.
   const wasGuest = !call.userId && step.state.named?.userId === null && !call.isRepeated;
-  if (wasGuest && !step.seen.isLeaving)
+  if (wasGuest)
     return finish(step, call, 'over', call.isSure && !namedId ? undefined : unconfirmed(call));
-  if (call.isSure && call.by === 'signOut()') {
-    // The logout goes on in the next document.
-    if (step.seen.isLeaving) return finish(step, call, 'unconfirmed');
-    // A token is forgotten even while the server is down.
-    if (!namedId) return finish(step, call, 'owed');
-  }
+  // A token is forgotten even while the server is down.
+  if (call.isSure && call.by === 'signOut()' && !namedId) return finish(step, call, 'owed');
   fail(step, call);
 }
 

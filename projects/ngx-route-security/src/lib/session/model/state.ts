@@ -144,6 +144,7 @@ export interface Surroundings {
   readonly isLeaving: boolean;
   /** Whether the logout is a function of the app's, which may send several requests. */
   readonly maySignOutInSteps: boolean;
+  readonly usesXsrf: boolean;
   /** The app's writes that are on their way. An `earlier` one has the cookie of a user from before a login or a logout. */
   readonly writesUnderWay: 'none' | 'present' | 'earlier';
   /** Counts the app's requests that have ended. Each may have set the cookie. */
