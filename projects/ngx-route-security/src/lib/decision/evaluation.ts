@@ -36,7 +36,7 @@ export class Evaluation extends LazyAbort {
   state!: State;
   /** The evaluators that ran, in order. */
   steps: readonly Step[] = [];
-  /** Set on the grant of a `guestOnly` login page to a user whose identity is not cleared yet. */
+  /** Set on the grant of a `guestOnly` login page to a user who was sent there, until they sign in. */
   isExcused?: boolean;
   /** For a failure: emits once the answer that was missing is there. Subscribing has it asked for. */
   recovery?: Observable<unknown>;

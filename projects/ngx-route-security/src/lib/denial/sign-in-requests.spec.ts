@@ -12,7 +12,13 @@ import {
   startApp,
   USER,
 } from '../../test-support/app';
-import { documentWith, startSessionApp, useSessionBrowser } from '../../test-support/session-app';
+import {
+  ADA,
+  BO,
+  documentWith,
+  startSessionApp,
+  useSessionBrowser,
+} from '../../test-support/session-app';
 import { expectWarnings } from '../../test-support/warnings';
 
 const routes = [
@@ -95,6 +101,15 @@ describe('requestSignIn', () => {
       expect(await signIn(app)).toBe('/admin');
     });
 
+    it('takes a new token for no sign-in, and goes on when the login page resumes', async () => {
+      const app = startFollowing(USER);
+      await app.open('/news');
+      await app.security.requestSignIn();
+      expect(await signIn(app, { ...USER })).toBe('/login');
+      await app.security.resumeNavigation();
+      expect(await app.settle()).toBe('/news');
+    });
+
     it("does not hand a former user's page to the next", async () => {
       const app = startFollowing(ADMIN);
       await app.open('/admin');
@@ -168,6 +183,40 @@ describe('requestSignIn', () => {
 
   describe('with a session', () => {
     useSessionBrowser();
+
+    async function requestOn(url, user) {
+      const app = await startSessionApp(url, { user, routes: [page('news')] });
+      await (app.security.requestSignIn(), app.wait());
+      expect(app.router.url).toBe('/login');
+      return app;
+    }
+
+    for (const [url, end] of [
+      ['/news', '/news'],
+      ['/work', '/work'],
+      ['/admin', '/denied?reason=insufficient_roles'],
+    ]) {
+      it(`takes a user from ${url} to ${end} when they sign in as themselves`, async () => {
+        const app = await requestOn(url, BO);
+        app.signIn('bo');
+        expect([await app.wait(1000), app.errors]).toEqual([end, []]);
+      });
+    }
+
+    it('follows the same user when they sign in in another tab', async () => {
+      const app = await requestOn('/news', ADA);
+      app.hear('signed in', ADA);
+      expect(await app.wait(1000)).toBe('/news');
+    });
+
+    it('keeps the login page through a wrong password, and through other news', async () => {
+      const app = await requestOn('/news', ADA);
+      app.server.overrides['/api/login'] = { status: 401 };
+      const call = app.signIn('ada');
+      expect([await app.wait(1000), call.outcome]).toEqual(['/login', 401]);
+      app.hear('changed', ADA);
+      expect(await app.wait(1000)).toBe('/login');
+    });
 
     it("leaves for the server's login page, and comes back wherever that ends", async () => {
       const assign = jasmine.createSpy();

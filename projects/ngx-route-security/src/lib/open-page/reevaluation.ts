@@ -58,6 +58,13 @@ export class Reevaluation {
       .catch(this.#report);
   }
 
+  /** After a sign-in, a `guestOnly` login page has served its user, even if they are the same as before. */
+  endExcuses(): void {
+    const excused = this.#place.open?.grants.filter(({ isExcused }) => isExcused) ?? [];
+    for (const grant of excused) grant.isExcused = false;
+    if (excused.length) this.#state.renew();
+  }
+
   #follow(event: Event): void {
     if (event.type === EventType.NavigationEnd) this.#handled = undefined;
     // The navigation that cut in may leave the user where they are. If it is the answer of the

@@ -7,6 +7,7 @@ import { SIGN_IN } from '../../identity/current-sign-in';
 import { Identity } from '../../identity/identity';
 import { Evaluations } from '../../manager/evaluations';
 import { PageRemover } from '../../open-page/page-remover';
+import { Reevaluation } from '../../open-page/reevaluation';
 import { UserPlace } from '../../place/user-place';
 import { REAUTHENTICATOR } from '../../refusals/reauthenticator';
 import { RefusalEffects } from '../../refusals/refusal-effects';
@@ -76,6 +77,8 @@ export class Page {
     const shown = this.#changes.pick(this.#signIn.peek().user, user, isAfterRefusal);
     if (!this.#signIn.peek().userId) this.#dialogs.noteEarlierOnes();
     this.#signIn.send({ kind: 'answered', user: shown, isFetched: true });
+    if (reasons.includes('signIn()') || reasons.includes("another tab's sign-in"))
+      this.#injector.get(Reevaluation).endExcuses();
     const isPageTheirs =
       reasons.includes('signIn()') &&
       this.#link.takeAnswer() &&
