@@ -237,6 +237,9 @@ describe('a denial with unknown children', () => {
   const blank: Record<string, () => Route> = {
     'a lazy parent': () => deferred(details()),
     'an eager parent': () => eager(details()),
+    'a lazy parent without children': () => deferred([]),
+    'an eager parent without children': () => eager([]),
+    'a parent of an empty group': () => deferred([{ path: '', children: [] }]),
     'a lazy layout': () => deferred([page('', eager(details()))]),
     'a parent with a side bar': () => eager([...details(), page('', { outlet: 'side' })]),
     'a parent whose page a guard rules out': () => eager([page('', { canMatch: [() => false] })]),
@@ -258,6 +261,12 @@ describe('a denial with unknown children', () => {
   const pages: Record<string, () => Route> = {
     'a child at its empty path': () => deferred([page(''), ...details()]),
     'a component of its own': () => page('p/:id/repos', deferred(details())),
+    'no children, and a guard that acts for it': () => ({
+      children: [],
+      canActivate: [() => true],
+    }),
+    'a layout that has an empty child': () =>
+      deferred([page('', eager([{ path: '', children: [] }]))]),
     'a redirect to a child': () =>
       eager([{ path: '', pathMatch: 'full', redirectTo: 'a' }, ...details()]),
   };
@@ -268,6 +277,13 @@ describe('a denial with unknown children', () => {
       expect(await app.open('/p/1/repos')).toMatch('^/p/1/repos');
     });
   }
+
+  it('stands against a page that the router never comes to', async () => {
+    const later = [{ path: 'p/:id/repos', ...deferred(details()) }, page('p/:id/repos')];
+    expect(await startApp([area(), ...later]).open('/p/1/repos')).toBe('/login');
+    const unprotected = startApp(later);
+    expect([await unprotected.open('/p/1/repos'), unprotected.created]).toEqual(['/p/1/repos', []]);
+  });
 
   it('stands when its rule fails', async () => {
     const failing = area({ allowIf: () => Promise.reject(new Error('500')) });

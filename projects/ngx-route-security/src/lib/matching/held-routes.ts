@@ -83,7 +83,7 @@ export class HeldRoutes<T> {
     const main = root.children.filter(({ outlet }) => outlet === PRIMARY_OUTLET);
     return this.#held.find(({ ends }) => {
       if (!ends) return false;
-      if (!ends.length) return !main.some(hasPage);
+      if (!ends.length) return !main.some((taken) => hasPage(taken));
       // There is none if a redirect has led elsewhere.
       const taker = ends.map((end) => takerOf(end, root)).find(Boolean);
       return !!taker && !hasPage(taker);

@@ -20,12 +20,23 @@ export function takerOf(segment: UrlSegment, taken: TakenRoute): TakenRoute | un
 /**
  * Whether there is a page at or below the route. The router lets a parent take a URL for which it has
  * no child, and that leaves an empty outlet, perhaps with layouts and a side bar around it.
+ *
+ * @param isInLayout Whether a route above it, at the same place in the URL, has a component.
  */
-export function hasPage({ routeConfig: route, url, children }: TakenRoute): boolean {
+export function hasPage(
+  { routeConfig: route, url, children }: TakenRoute,
+  isInLayout = false,
+): boolean {
+  const isShown = isInLayout || (!!route && hasComponent(route));
   // A list at a path of its own is a page even while none of its details is open.
-  if (route && ((url.length && hasComponent(route)) || !childrenOf(route)?.length)) return true;
+  if (url.length && isShown) return true;
+  const routes = route && childrenOf(route);
+  // Children that a link has not loaded may have one.
+  if (route && !routes) return true;
+  // A guard or a resolver may be all that a route is for, as with a logout or a link to another site.
+  if (route && !routes?.length) return isShown || !!route.canActivate?.length || !!route.resolve;
   return children.some(
-    (child) => (child.outlet === PRIMARY_OUTLET || isInUrl(child)) && hasPage(child),
+    (child) => (child.outlet === PRIMARY_OUTLET || isInUrl(child)) && hasPage(child, isShown),
   );
 }
 
