@@ -61,6 +61,20 @@ describe('returnUrlParam', () => {
     });
   }
 
+  for (const param of ['returnUrl', 'securityReturnUrl']) {
+    it(`never leads from ${param} to a deny page that shows a reason`, async () => {
+      const app = start();
+      await app.open(`/login?${param}=${encodeURIComponent('/denied?reason=any')}`);
+      expect(await signIn(app)).toBe('/home');
+    });
+
+    it(`leads from ${param} to an ordinary page that also serves as the deny page`, async () => {
+      const app = start({ config: { denyLocation: '/orders' } });
+      await app.open(`/login?${param}=/orders`);
+      expect(await signIn(app)).toBe('/orders');
+    });
+  }
+
   it('is read on the login page alone, and only if it is set', async () => {
     const app = start();
     await app.open('/home?returnUrl=/orders');

@@ -64,7 +64,7 @@ export class SignInRequests {
       if (ngDevMode) {
         console.warn(
           `ngx-route-security: requestSignIn() ignores ${JSON.stringify(url)}. Give it a URL of ` +
-            'this app that starts with "/", other than the login page and the deny page.',
+            'this app that starts with "/", other than the login page, or the deny page with a reason.',
         );
       }
     }
