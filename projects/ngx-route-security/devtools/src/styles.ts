@@ -20,11 +20,11 @@ export const STYLES = `
 .edge::after { content: ''; display: block; width: 48px; height: 4px; margin: 3px auto; border-radius: 2px; background: light-dark(#6b758c, #8f99b0); }
 .bar { grid-area: bar; display: flex; flex-wrap: wrap; align-items: center; gap: 8px; padding: 6px 12px; background: var(--tint); }
 .bar [role='status'] { flex: 1; }
-.main { grid-area: main; display: grid; grid-template: auto minmax(0, 1fr) / minmax(0, 1fr); gap: 8px; padding: 8px 12px 0; }
+.main { grid-area: main; display: grid; grid-template: max-content minmax(160px, 1fr) / minmax(0, 1fr); gap: 8px; padding: 8px 12px 0; overflow: auto; }
 .main section { display: flex; flex-wrap: wrap; align-items: baseline; align-content: start; gap: 4px 16px; }
 .main section + section { display: grid; grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr); }
 .side { grid-area: side; display: grid; align-content: start; gap: 16px; padding: 8px 12px; overflow: auto; border-left: 1px solid var(--line); overflow-wrap: anywhere; }
-.problems { flex: 1; min-width: 0; max-height: calc(var(--height) / 3); overflow: auto; overflow-wrap: anywhere; }
+.problems { flex: 1; min-width: 0; max-height: max(200px, var(--height) / 3); overflow: auto; overflow-wrap: anywhere; }
 .problems ul { columns: 340px; }
 .problems li { break-inside: avoid; }
 .foot { grid-column: 1 / -1; display: flex; align-items: center; gap: 4px; }
