@@ -339,6 +339,7 @@ test('the server gives no rights to a session that has ended', async ({ page }) 
   await expect(menu(page).getByText('Settings')).toBeVisible();
   await button(page, 'Expire my session').click();
   await page.locator('[href="/projects/harbour"]').click();
+  await expect(page.getByRole('dialog')).toContainText('Sign in as Manager');
   await choose(page, 'Manager');
   await expect(button(page, 'Delete')).toHaveCount(2);
 });
