@@ -4,11 +4,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /**
- * The blocks of getting started and of one guide. The guide's first commands take the place of the
+ * The blocks of the walk-through and of one guide. The guide's first commands take the place of the
  * page's, and so does its block for a file that both have.
  */
-export function stepsOf(gettingStarted, guide) {
-  const [, ...common] = blocksOf(gettingStarted);
+export function stepsOf(walkThrough, guide) {
+  const [, ...common] = blocksOf(walkThrough);
   const own = blocksOf(guide);
   const isOwn = ({ file }) => file && own.some((one) => one.file === file);
   return [...own, ...common.filter((block) => !isOwn(block))];

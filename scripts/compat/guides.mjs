@@ -1,4 +1,4 @@
-// Follows getting started with each guide, word for word in a new app, and then uses that app.
+// Follows the walk-through with each guide, word for word in a new app, and then uses that app.
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
@@ -115,7 +115,7 @@ export function buildGuide(name, app, exec, { tarball, issuer }) {
     readFileSync(join(ROOT, `docs/${page}.md`), 'utf8')
       .replace(/git\+file:\S+/, () => `"${tarball}"`)
       .replace('https://id.example.com/', issuer);
-  for (const step of stepsOf(read('getting-started'), read(`guides/${name}`))) {
+  for (const step of stepsOf(read('guides/walk-through'), read(`guides/${name}`))) {
     carryOut(step, app, (command) => exec(command, app, FROM_CACHE));
   }
   exec('ng test --no-watch', app);

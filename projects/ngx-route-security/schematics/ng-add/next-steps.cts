@@ -87,5 +87,5 @@ function sessionSteps(setUp: SetUp, userUrl: string, hasOwnLoginPage: boolean): 
 function guideFor({ adapter, userUrl, externalLogin, token, hasOwnToken }: SetUp): string {
   const ownLogin = token || hasOwnToken ? 'token' : userUrl && 'cookie';
   const guide = adapter ? 'sdk' : externalLogin ? 'server-login' : ownLogin;
-  return `See docs/getting-started.md${guide ? ` and docs/guides/${guide}.md` : ''} in the library's repository.`;
+  return `See docs/guides/walk-through.md${guide ? ` and docs/guides/${guide}.md` : ''} in the library's repository.`;
 }
