@@ -23,8 +23,7 @@ const anchorsOf = (page) =>
 let count = 0;
 for (const page of pages) {
   // A guide's code needs what `ng add` writes, so `npm run test:compat` builds it.
-  if (!/^docs.(guides|getting-started)/.test(page))
-    count += writeSamples(read(page), join(out, page));
+  if (!/^docs.guides/.test(page)) count += writeSamples(read(page), join(out, page));
   for (const [, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)) {
     const target = file ? join(dirname(page), file) : page;
     assert.ok(existsSync(join(ROOT, target)), `${page} links to a missing ${file}`);
