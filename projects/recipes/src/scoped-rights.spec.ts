@@ -7,9 +7,9 @@ import { ScopedRights, withScopedRights } from 'ngx-route-security';
 import * as documentScope from '../../../tmp/recipes/scoped-rights/document-scope';
 import { Documents } from '../../../tmp/recipes/scoped-rights/documents';
 import { Header } from '../../../tmp/recipes/scoped-rights/header';
-import { Permissions } from '../../../tmp/recipes/scoped-rights/permissions';
 import * as projectScope from '../../../tmp/recipes/scoped-rights/project-scope';
 import * as teamScope from '../../../tmp/recipes/scoped-rights/team-scope';
+import { Permissions } from './permissions';
 import { startApp } from '../../ngx-route-security/src/test-support/app';
 import { requests } from './requests';
 
