@@ -10,11 +10,11 @@ import * as firstTab from '../../../tmp/recipes/first-tab';
 import * as lateRoutes from '../../../tmp/recipes/late-routes';
 import * as logout from '../../../tmp/recipes/logout';
 import * as notFound from '../../../tmp/recipes/not-found';
-import * as refreshAndRetry from '../../../tmp/recipes/refresh-and-retry';
 import * as storedJwt from '../../../tmp/recipes/stored-jwt';
 import * as superuser from '../../../tmp/recipes/superuser';
 import * as termsGate from '../../../tmp/recipes/terms-gate';
 import * as toast from '../../../tmp/recipes/toast';
+import * as refreshAndRetry from './refresh-and-retry';
 import {
   ADMIN,
   ADMINS,
