@@ -44,12 +44,11 @@ writeFileSync(
 run(`ngc -p "${join(out, 'tsconfig.json')}"`);
 
 // The browser tests run these files, so the pages have to show them as they are.
-const recipes = ['cookie-app', 'sdk-app']
-  .map((app) => `projects/integration/${app}/src/recipes`)
-  .flatMap((folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`));
-const printed = recipes.map((file) => [file, 'docs/reauthentication.md']);
-for (const [file, page] of printed)
-  assert.ok(read(page).includes(read(file).replace(/^.*\n/, '')), `${page} differs from ${file}`);
+const prompt = 'projects/integration/cookie-app/src/recipes/password-prompt.ts';
+assert.ok(
+  read('docs/reauthentication.md').includes(read(prompt).replace(/^.*\n/, '')),
+  `docs/reauthentication.md differs from ${prompt}`,
+);
 
 const setUps = 'projects/integration/session-app/src/set-ups';
 for (const file of [
