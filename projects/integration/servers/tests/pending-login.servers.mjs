@@ -3,7 +3,7 @@ import { expect } from '@playwright/test';
 import { passportOAuth, passportOAuthRedirecting } from '../kinds.mjs';
 import { ADAS_NOTE, onceAgainst, DONE_AS_ADA, test } from './fixtures.mjs';
 
-onceAgainst([passportOAuth, passportOAuthRedirecting], () => {
+onceAgainst([passportOAuth, passportOAuthRedirecting], (kind) => {
   test('a login in a second tab survives a glance at the first, and its asking', async ({
     ada,
     server,
@@ -14,10 +14,11 @@ onceAgainst([passportOAuth, passportOAuthRedirecting], () => {
     const login = await ada.openLoginFromPrompt();
     await login.shows('Provider sign-in');
 
-    // The first question is for the focus. The prompt asks the others by itself.
+    // The first question is for the focus. The prompt asks the others by itself, unless that could start a login.
+    const polls = kind === passportOAuth ? 1 : 0;
     const before = ada.questions;
     await ada.activate();
-    await expect.poll(() => ada.questions).toBeGreaterThan(before + 1);
+    await expect.poll(() => ada.questions).toBeGreaterThan(before + polls);
     await ada.settle();
 
     await login.activate();
