@@ -14,4 +14,5 @@ for (const page of ['getting-started', 'migration'])
   writeSamples(readFileSync(join(ROOT, `docs/${page}.md`), 'utf8'), join(out, page));
 // Otherwise the root's `sideEffects: false` would drop the page's own spec, which exports nothing.
 writeFileSync(join(out, 'getting-started/package.json'), '{}');
+writeSamples(readFileSync(join(ROOT, 'docs/upgrading.md'), 'utf8'), join(out, 'upgrading'));
 run('ng test recipes');

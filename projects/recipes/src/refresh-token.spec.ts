@@ -1,18 +1,17 @@
-// `npm run test:recipes` writes the blocks of docs/recipes.md into tmp/recipes.
 import { inject } from '@angular/core';
 import { sessionInterceptor } from 'ngx-route-security/session';
 import { tap } from 'rxjs';
-import { refreshToken, Tokens } from '../../../tmp/recipes/refresh-token';
 import {
   ADA,
   BO,
   startSessionApp,
   useSessionBrowser,
 } from '../../ngx-route-security/src/test-support/session-app';
+import { refreshToken, Tokens } from './released/refresh-token';
 
 const KEY = 'access-token';
 
-/** As `ng add --token` writes it: it also forgets a token that `/api/me` has refused. */
+/** As `ng add --token` of release 0.3.0 wrote it: it also forgets a token that `/api/me` has refused. */
 const addToken = (request, next) => {
   const token = localStorage.getItem(KEY);
   const forget = ({ status }) =>
@@ -71,7 +70,7 @@ async function start() {
   };
 }
 
-describe('the recipe for a token refresh', () => {
+describe('an app that has pasted the token refresh of release 0.3.0', () => {
   useSessionBrowser();
   afterEach(() => localStorage.clear());
 
