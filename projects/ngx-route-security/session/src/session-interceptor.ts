@@ -15,7 +15,7 @@ import { Transport } from './transport';
  * once the same user is back. It belongs to `withSession()`, and comes before your own interceptors.
  *
  * ```ts
- * provideHttpClient(withInterceptors([sessionInterceptor, addToken]))
+ * provideHttpClient(withInterceptors([sessionInterceptor, yours]))
  * ```
  */
 export const sessionInterceptor: HttpInterceptorFn = (request, next) => {

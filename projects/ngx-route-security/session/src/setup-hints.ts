@@ -3,6 +3,7 @@ import { inject, Injectable } from '@angular/core';
 import { ɵSessionAnswer, ɵwarnOnce } from 'ngx-route-security';
 import { tap } from 'rxjs';
 import { Addresses } from './addresses';
+import { Credentials } from './credentials';
 import { Interpreter } from './interpreter';
 import { SESSION_OPTIONS } from './options';
 import { Purpose } from './own-requests';
@@ -13,6 +14,7 @@ export class SetupHints {
   readonly #options = inject(SESSION_OPTIONS);
   readonly #addresses = inject(Addresses);
   readonly #interpreter = inject(Interpreter);
+  readonly #hasTokens = !!inject(Credentials, { optional: true });
   /** The origin of a login that went without cookies, until the server has said what came of it. */
   #loginOrigin?: string;
 
@@ -45,6 +47,7 @@ export class SetupHints {
     return (request) => {
       const url = this.#addresses.resolve(request.url);
       const isDecided =
+        this.#hasTokens ||
         this.#options.withCredentials !== undefined ||
         request.withCredentials ||
         request.credentials;
