@@ -97,6 +97,14 @@ export async function keepsTokenToItsApi(page) {
   expect((await sent).headers()).not.toHaveProperty('authorization');
 }
 
+export async function savesAfterRefresh(page, server) {
+  await note(page).fill('third');
+  server.expireAccessTokens();
+  await button(page, 'Save').click();
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  expect(server.saved).toEqual(['ada: first', 'ada: third']);
+}
+
 export async function signsOutOtherTabs(page, server) {
   const tab = await page.context().newPage();
   await tab.goto(server.origin + LINK);

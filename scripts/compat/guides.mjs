@@ -39,6 +39,7 @@ const GUIDES = {
     signInAgain: story.againByPassword,
     stories: sessionStories(
       story.keepsTokenToItsApi,
+      story.savesAfterRefresh,
       story.signsOutOtherTabs,
       story.readsPublicDataAfterExpiry,
     ),

@@ -63,7 +63,7 @@ test("--user-url joins the root's client in another file, and leaves a route's a
   assert.doesNotMatch(read(CONFIG), /provideHttpClient/);
   assert.match(
     read('app/core/http.ts'),
-    /from '\.\.\/security\/auth'.*core = .*sessionInterceptor/s,
+    /from 'ngx-route-security\/session'.*core = .*sessionInterceptor/s,
   );
   assert.match(read('app/core/http.ts'), /provideHttpClient\(withFetch\(\)\)/);
 });
@@ -72,7 +72,7 @@ test("--user-url keeps the app's own Auth, and its class interceptors", async ()
   const head = "import { Auth } from 'an-sdk';";
   const files = withProviders('importProvidersFrom(HttpClientModule)', head);
   const { read, log } = await add(files, { userUrl, token: true });
-  assert.match(read(CONFIG), /inject\(SecurityAuth\).*withInterceptorsFromDi\(\)/s);
+  assert.match(read(CONFIG), /from '\.\/security\/security-auth'.*withInterceptorsFromDi\(\)/s);
   assert.match(read('app/security/security-auth.ts'), /class SecurityAuth/);
   assert.match(log[0], /Remove HttpClientModule/);
 });
@@ -120,10 +120,11 @@ test("--server writes Django's XSRF names, unless the app has its own", async ()
   assert.doesNotMatch((await add({}, { userUrl, server: 'laravel' })).read(CONFIG), /Xsrf/);
 });
 
-test('--token adds the token after the session has seen a request, and forgets it at sign-out', async () => {
+test('--token writes withTokens(), and no interceptor of its own', async () => {
   const { read, log } = await add({}, { userUrl, token: true });
-  assert.match(read(CONFIG), /withInterceptors\(\[sessionInterceptor, addToken\]\)/);
-  assert.match(read(CONFIG), /signOut: \(\) => inject\(Auth\)\.revokeToken\(\)/);
+  assert.match(read(CONFIG), /withInterceptors\(\[sessionInterceptor\]\)/);
+  assert.match(read(CONFIG), /signOut: '\/api\/logout'.*withTokens\(tokenOptions\)/s);
+  assert.match(read('app/security/auth.ts'), /const tokenOptions.*read: .*post\('\/api\/refresh'/s);
   assert.match(log.at(-1), /guides\/token\.md/);
 });
 
@@ -234,5 +235,5 @@ test('in a terminal, ng add asks how users sign in, unless options say it', () =
   );
   assert.match(inTerminal('3\n'), /'\/denied' \}, withReevaluation\(\)\)/);
   assert.match(inTerminal('', { userUrl, server: 'laravel' }), /^import.*withSession/s);
-  assert.match(inTerminal('2\n', { userUrl }), /^What does the server do.*addToken/s);
+  assert.match(inTerminal('2\n', { userUrl }), /^What does the server do.*withTokens/s);
 });

@@ -11,7 +11,7 @@ import {
 } from '@angular-devkit/schematics';
 import { Page } from './pages.cjs';
 import { quoted, SetUp } from './set-up.cjs';
-import { apiOf, urlBeside } from './sign-in.cjs';
+import { urlBeside } from './sign-in.cjs';
 import { Source } from './source.cjs';
 
 /** A name and a file for the class that signs users in, which the app does not use yet. */
@@ -41,9 +41,8 @@ export function generateFiles(
     token,
     externalLogin: externalLogin && quoted(externalLogin),
     userUrl: userUrl && quoted(userUrl),
-    api: userUrl && quoted(apiOf(userUrl)),
     loginUrl: userUrl && !externalLogin && quoted(urlBeside(userUrl, 'login')),
-    logoutUrl: userUrl && quoted(urlBeside(userUrl, 'logout')),
+    refreshUrl: userUrl && quoted(urlBeside(userUrl, 'refresh')),
   };
   for (const path of wanted.filter((one) => tree.exists(one))) {
     warn(

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { Code, Edits } from './edits.cjs';
 import { ProvidersPlace } from './root-providers.cjs';
 import { Server, SERVERS } from './servers.cjs';
-import { callOf, interceptorsOf, onLines, quoted, SetUp } from './set-up.cjs';
+import { callOf, INTERCEPTOR, onLines, quoted, SetUp } from './set-up.cjs';
 import { Source } from './source.cjs';
 
 const HTTP = '@angular/common/http';
@@ -19,11 +19,10 @@ export function setUpHttpClient(
   setUp: SetUp,
   angularMajor: number,
 ): string[] {
-  const interceptors = interceptorsOf(setUp);
   const calls = source.callsOf('provideHttpClient').filter((call) => !isOnRoute(source, call));
   const call = calls.length > 1 ? calls.filter(({ parent }) => parent === root).at(-1) : calls[0];
   if (calls.length && !call) {
-    const { code } = newClient(interceptors, setUp.server);
+    const { code } = newClient(INTERCEPTOR, setUp.server);
     return [
       `provideHttpClient() is called in several places, so none was changed. Start the root one with these features:\n\n${code}\n`,
     ];
@@ -33,8 +32,8 @@ export function setUpHttpClient(
   const server = hasOwnXsrf ? undefined : setUp.server;
   const hasModule = source.uses('HttpClientModule');
   const keptFromModule = hasModule ? featuresOfModule(source, call, angularMajor) : [];
-  if (call) joinClient(source, edits, call, interceptors, server);
-  else edits.addProvider(root, newClient(interceptors, server, keptFromModule));
+  if (call) joinClient(source, edits, call, INTERCEPTOR, server);
+  else edits.addProvider(root, newClient(INTERCEPTOR, server, keptFromModule));
 
   return [
     ...(hasModule ? [adviceOnModule(call ? keptFromModule : [])] : []),

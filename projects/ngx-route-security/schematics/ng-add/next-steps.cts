@@ -1,6 +1,6 @@
 import { importLines } from './edits.cjs';
 import { newClient } from './http-client.cjs';
-import { interceptorsOf, LIBRARY, providersOf, SetUp } from './set-up.cjs';
+import { INTERCEPTOR, LIBRARY, providersOf, SetUp } from './set-up.cjs';
 import { hasLoginPage, urlBeside } from './sign-in.cjs';
 
 /** For an app that cannot be changed automatically. */
@@ -8,7 +8,7 @@ export function linesToPaste(setUp: SetUp, providersIn: string): string {
   const { userUrl, externalLogin, token, server } = setUp;
   const providers = [
     ...providersOf(setUp, false),
-    ...(userUrl ? [newClient(interceptorsOf({ ...setUp, token: false }), server)] : []),
+    ...(userUrl ? [newClient(INTERCEPTOR, server)] : []),
   ];
   const pages = hasLoginPage(setUp) ? [setUp.login, setUp.denied] : [setUp.denied];
   const indent = (text: string) => text.replace(/^/gm, '     ');
@@ -73,7 +73,7 @@ function sessionSteps(setUp: SetUp, userUrl: string, hasOwnLoginPage: boolean): 
       `Have your login page call signIn() on ${auth.name}, and remove its redirect. Give its route guestOnly, which takes the user on.`,
     hasOwnToken &&
       (token
-        ? `The app already seems to send a token. Keep either its store and interceptor, or those in ${auth.file}.ts.`
+        ? 'The app already seems to send a token. Keep either its store and interceptor, or withTokens().'
         : 'The app seems to send a token. Store it during Session.signIn(), and give withSession() a signOut function that forgets it.'),
     hasCookie &&
       !server &&

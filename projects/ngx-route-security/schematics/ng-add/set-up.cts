@@ -39,16 +39,11 @@ export function providersOf(setUp: SetUp, hasFiles = true): Code[] {
   ];
 }
 
-/** The interceptors of a set-up with `--user-url`, as the start of a list. */
-export function interceptorsOf(setUp: SetUp): Code {
-  const session = { [SESSION]: ['sessionInterceptor'] };
-  return setUp.token
-    ? {
-        code: 'sessionInterceptor, addToken',
-        imports: { ...session, [authOf(setUp)]: ['addToken'] },
-      }
-    : { code: 'sessionInterceptor', imports: session };
-}
+/** The interceptor of a set-up with `--user-url`. */
+export const INTERCEPTOR: Code = {
+  code: 'sessionInterceptor',
+  imports: { [SESSION]: ['sessionInterceptor'] },
+};
 
 /** A call of an imported function, whose arguments need the other imports. */
 export function callOf(name: string, list = '', from = LIBRARY, ...others: Imports[]): Code {
@@ -65,27 +60,20 @@ export function onLines(items: readonly string[]): string {
 }
 
 function sessionFeatures(setUp: SetUp, userUrl: string, hasFiles: boolean): Code[] {
-  const { auth, externalLogin, folder } = setUp;
-  const hasToken = setUp.token && hasFiles;
-  const signOut = hasToken
-    ? `() => inject(${auth.name}).revokeToken()`
-    : quoted(urlBeside(userUrl, 'logout'));
+  const { externalLogin, folder, token } = setUp;
   const options = onLines([
     `user: ${quoted(userUrl)}`,
     ...(hasFiles ? ['parse: toIdentity'] : []),
     `api: ${quoted(apiOf(userUrl))}`,
-    `signOut: ${signOut}`,
+    `signOut: ${quoted(urlBeside(userUrl, 'logout'))}`,
     ...(externalLogin ? [`loginPage: ${quoted(externalLogin)}`] : []),
   ]);
   if (!hasFiles) return [callOf('withSession', `{${options}}`, SESSION)];
   return [
-    callOf(
-      'withSession',
-      `{${options}}`,
-      SESSION,
-      { [authOf(setUp)]: ['toIdentity'] },
-      hasToken ? { '@angular/core': ['inject'], [authOf(setUp)]: [auth.name] } : {},
-    ),
+    callOf('withSession', `{${options}}`, SESSION, { [authOf(setUp)]: ['toIdentity'] }),
+    ...(token
+      ? [callOf('withTokens', 'tokenOptions', SESSION, { [authOf(setUp)]: ['tokenOptions'] })]
+      : []),
     callOf('withReauthentication', '{ prompt: dialog(SignInAgain) }', LIBRARY, {
       [SESSION]: ['dialog'],
       [`/${folder}/sign-in-again`]: ['SignInAgain'],

@@ -53,6 +53,6 @@ export function apiOf(userUrl: string): string {
 }
 
 /** A guess at another URL of the API. It ends in a slash if the user's does, as Django's have to. */
-export function urlBeside(userUrl: string, name: 'login' | 'logout'): string {
+export function urlBeside(userUrl: string, name: 'login' | 'logout' | 'refresh'): string {
   return `${apiOf(userUrl)}${name}${/^[^?#]*\/([?#]|$)/.test(userUrl) ? '/' : ''}`;
 }
