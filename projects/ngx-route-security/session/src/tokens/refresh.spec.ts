@@ -124,7 +124,22 @@ for (const isByCookie of [false, true]) {
       const app = await start();
       app.server.overrides['/api/me'] = { status: 401 };
       await (app.tell('focus'), app.wait(30_000));
-      expect([app.refreshes(), app.prompt(), stored()]).toEqual([2, 'Sign in as ada', null]);
+      expect([app.refreshes(), app.prompt(), stored()]).toEqual([3, 'Sign in as ada', null]);
+    });
+
+    it('is sent again if its token has expired on the way', async () => {
+      const app = await startRefreshing();
+      app.expire();
+      await app.release();
+      expect([app.refreshes(), app.prompt()]).toEqual([2, undefined]);
+    });
+
+    it('stops if it keeps bringing the token that was refused', async () => {
+      const app = await start();
+      app.expire();
+      app.server.overrides['/api/refresh'] = { body: { access: 'a1' } };
+      await (app.tell('focus'), app.wait(5000));
+      expect([app.refreshes(), app.prompt()]).toEqual([3, 'Sign in as ada']);
     });
 
     it('is not needed if another tab has done it', async () => {

@@ -12,7 +12,7 @@ const NOBODY: ɵSessionAnswer = { kind: 'nobody' };
 /** How long the server has to show that a user who has left is still known to it without a token. */
 const AFTER_LOGOUT_MS = 2000;
 
-/** A server that has refused that many tokens in a row will refuse the next refresh's too. */
+/** A server that has refused what that many refreshes in a row have brought will refuse the next one's too. */
 const MOST_REFUSALS = 3;
 
 /** The app's server, for a session whose user is whoever the stored tokens are. */
@@ -28,7 +28,8 @@ export class TokenServer implements ɵSessionServer {
   #asked?: Held;
   /** Set once a user has left this document. It has their tokens until those have gone with the logout. */
   #left?: { readonly held?: Held };
-  /** How many different tokens the server has refused in a row. */
+  /** Whether the next answer is the first since a refresh. */
+  #isRefreshed = false;
   #refusals = 0;
   /** A new browser's cookie may be older than the app's use of this library, or than its storage. */
   #mayHaveCookie = this.#options.refresh?.length === 0;
@@ -67,6 +68,7 @@ export class TokenServer implements ɵSessionServer {
     if (!refused || !this.#canRefresh(refused.held)) return;
     try {
       await this.tokenChanges.refresh(refused.held);
+      this.#isRefreshed = true;
     } catch (error) {
       if (refused.held) throw error;
       // Nothing shows that there is a cookie, and some servers fail without one.
@@ -107,7 +109,8 @@ export class TokenServer implements ɵSessionServer {
   #take(answer: ɵSessionAnswer, held?: Held): ɵSessionAnswer {
     const before = this.#inUse.refused?.held;
     if (answer.kind !== 'nobody' || before?.signIn !== held?.signIn) this.#refusals = 0;
-    if (answer.kind === 'nobody' && !isSame(before, held)) this.#refusals++;
+    else if (this.#isRefreshed) this.#refusals++;
+    this.#isRefreshed = false;
     if ('error' in answer) return answer;
     this.#inUse.noteAnswer(held, answer.kind === 'nobody');
     if (answer.kind === 'user') return answer;

@@ -41,7 +41,9 @@ export class TokensInUse {
     // Some servers refuse any request with an expired token. A login may need a good one, as to act as another user.
     if (purpose === 'refresh' || (purpose === 'login' && this.refused)) return undefined;
     const stored = this.#store.read();
-    return stored && (this.#answered ? this.#answered.held : stored);
+    if (!this.#answered) return stored;
+    // Another tab's sign-out may show in the storage first. A user's write must not go as a guest's then.
+    return this.refused && !stored ? undefined : this.#answered.held;
   }
 
   /** For a request with `SEND_AT_ONCE`, which may be a later step of the app's `signOut` or `user`. */

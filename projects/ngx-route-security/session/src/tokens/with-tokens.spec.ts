@@ -1,3 +1,4 @@
+import { PLATFORM_ID } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { SessionTokens } from 'ngx-route-security/session';
 import { provideRouteSecurityTesting } from 'ngx-route-security/testing';
@@ -197,9 +198,14 @@ describe('withTokens()', () => {
     });
   }
 
-  it('touches no token under provideRouteSecurityTesting()', async () => {
-    const app = await startTokenApp({ user: null, providers: [provideRouteSecurityTesting()] });
-    await app.session.signIn(firstValueFrom(app.http.post('/api/login', 'ada')));
-    expect([stored(), TestBed.inject(SessionTokens).accessToken()]).toEqual([null, undefined]);
-  });
+  for (const [where, provider] of Object.entries({
+    'under provideRouteSecurityTesting()': provideRouteSecurityTesting(),
+    'on a server': { provide: PLATFORM_ID, useValue: 'server' },
+  })) {
+    it(`touches no token ${where}`, async () => {
+      const app = await startTokenApp({ user: null, providers: [provider] });
+      await app.session.signIn(firstValueFrom(app.http.post('/api/login', 'ada')));
+      expect([stored(), TestBed.inject(SessionTokens).accessToken()]).toEqual([null, undefined]);
+    });
+  }
 });

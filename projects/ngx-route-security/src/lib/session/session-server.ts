@@ -35,7 +35,7 @@ export type SessionAnswer =
       readonly isByRedirect?: boolean;
       /** Whether the question itself gets that too, so that asking may break a login in another tab. */
       readonly startsLogin?: boolean;
-      /** Whether `refresh()` may bring the user back. */
+      /** Whether `refresh()` may bring the user back. The session goes on refreshing for as long as this is set. */
       readonly isExpired?: boolean;
     }
   | { readonly kind: 'unreachable' | 'broken'; readonly error: Error };

@@ -13,10 +13,9 @@ export function onAnswer(step: Step, answer: SessionAnswer, announcedId?: string
   step.do({ kind: 'timer', name: 'question' });
   const [call] = step.state.calls;
   const isForCall = call?.step === 'asking' || call?.step === 'asking first';
-  const isRefreshed = isForCall && call.kind === 'refresh';
-  // A refresh never undoes a sign-out, nor follows another.
-  const mayRefresh = !isRefreshed && !unconfirmedLeaver(step.state);
-  if (isRefreshed) step.endCall(call);
+  // A refresh never undoes a sign-out.
+  const mayRefresh = !unconfirmedLeaver(step.state);
+  if (isForCall && call.kind === 'refresh') step.endCall(call);
   else if (isForCall && call.kind === 'logout') settleLogout(step, call, answer);
 
   if (answer.kind === 'nobody' && answer.isExpired && mayRefresh) wantRefresh(step);

@@ -5,7 +5,7 @@ import { ask } from './questions';
 import { Leaver, Logout, LogoutCause, unconfirmedLeaver } from './state';
 import { Step } from './step';
 
-/** A login or a refresh does not say whose cookie it sets. */
+/** A login does not say whose cookie it sets. */
 export const ANYBODY = {};
 
 const NEWS_OF = { 'signOut()': 'signed out', 'lock()': 'locked' } as const;

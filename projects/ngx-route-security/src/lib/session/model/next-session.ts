@@ -108,7 +108,8 @@ function onTurn(step: Step, { id, hasWaited }: EventOf<'turn granted'>): void {
 
 function onCallAnswer(step: Step, { id, of, isSure, failure }: EventOf<'call answered'>): void {
   const call = step.state.calls.find((one) => one.id === id && one.step === 'sent');
-  if (!call) return followLateAnswer(step, of === 'logout' ? undefined : ANYBODY);
+  // A refresh that a logout has overtaken has repeated that by itself.
+  if (!call) return followLateAnswer(step, of === 'login' ? ANYBODY : undefined);
   step.setCall(call as Logout, { step: 'answered', isSure, failure });
   if (call.kind === 'login') onLoginAnswer(step, { ...call, failure });
   else if (call.kind === 'logout') onLogoutAnswer(step);
