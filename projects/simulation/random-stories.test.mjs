@@ -3,15 +3,15 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { play, PROMISES } from './story/play.mjs';
 import { printResult, printStory } from './story/print.mjs';
-import { stories } from './story/random-stories.mjs';
+import { stories, tokenStories } from './story/random-stories.mjs';
 
-const numRuns = Number(process.env.PROPERTY_RUNS) || 600;
+const runs = Number(process.env.PROPERTY_RUNS) || 600;
 const seed = Number(process.env.PROPERTY_SEED) || 1;
 
 /** Each promise gets a shrunk story of its own, but a story is played only once for all five. */
 const played = new Map();
-const gaps = {};
-let playingMs = 0;
+let gaps;
+let playingMs;
 
 async function brokenBy(story) {
   const key = printStory(story);
@@ -37,11 +37,13 @@ async function withFewerSteps(story, holds) {
   return story;
 }
 
-test(`random stories, with the seed ${seed}`, async (context) => {
+async function check(context, arbitrary, numRuns) {
+  played.clear();
+  [gaps, playingMs] = [{}, 0];
   for (const [promise, title] of Object.entries(PROMISES)) {
     await context.test(title, async () => {
       const holds = async (story) => !(await brokenBy(story)).includes(promise);
-      const run = await fc.check(fc.asyncProperty(stories, holds), { numRuns, seed });
+      const run = await fc.check(fc.asyncProperty(arbitrary, holds), { numRuns, seed });
       if (!run.failed) return;
       const story = await withFewerSteps(run.counterexample[0], holds);
       assert.fail(`Story ${run.numRuns}, shrunk:\n${printResult(story, await play(story))}`);
@@ -49,4 +51,8 @@ test(`random stories, with the seed ${seed}`, async (context) => {
   }
   context.diagnostic(`${played.size} stories, ${Math.round((played.size / playingMs) * 1000)}/s`);
   context.diagnostic(`stories that met a gap: ${JSON.stringify(gaps)}`);
-});
+}
+
+test(`random stories, with the seed ${seed}`, (context) => check(context, stories, runs));
+test(`random stories with tokens, with the seed ${seed}`, (context) =>
+  check(context, tokenStories, Math.ceil(runs / 2)));

@@ -6,7 +6,13 @@ import { DOCUMENT, ErrorHandler, inject } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, Router } from '@angular/router';
 import { accessRules, provideRouteSecurity, withReauthentication } from 'ngx-route-security';
-import { dialog, Session, sessionInterceptor, withSession } from 'ngx-route-security/session';
+import {
+  dialog,
+  Session,
+  sessionInterceptor,
+  withSession,
+  withTokens,
+} from 'ngx-route-security/session';
 import { lastValueFrom } from 'rxjs';
 import { DraftPage, PlainPage, Prompt, Root, SCREEN } from './pages.mjs';
 
@@ -27,14 +33,22 @@ const SIGN_OUTS = {
   },
 };
 
+const REFRESHES = {
+  local: (refresh) => inject(HttpClient).post('/api/refresh', { refresh }),
+  memory: () => inject(HttpClient).post('/api/refresh', null),
+};
+const tokensIn = (storage) =>
+  withTokens({ read: (answer) => answer, refresh: REFRESHES[storage], storage });
+
 /** Gives what a user can do with the app. */
-export async function startApp({ prompt, signOut, timeoutMs }, screen) {
+export async function startApp({ prompt, signOut, timeoutMs, tokens }, screen) {
   const app = await bootstrapApplication(Root, {
     providers: [
       provideRouter(routes()),
       provideRouteSecurity(
         { homeLocation: '/home', denyLocation: '/denied', timeoutMs },
         withSession({ user: '/api/me', signOut: SIGN_OUTS[signOut] }),
+        ...(tokens ? [tokensIn(tokens)] : []),
         ...(prompt ? [withReauthentication({ prompt: dialog(Prompt) })] : []),
       ),
       provideHttpClient(withFetch(), withInterceptors([sessionInterceptor])),

@@ -1,4 +1,5 @@
 import { Channels } from './channels.mjs';
+import { dom } from './dom.mjs';
 import { Jar } from './jar.mjs';
 import { Locks } from './locks.mjs';
 import { Page } from './page.mjs';
@@ -31,6 +32,18 @@ export class Browser {
 
   isHidden(page) {
     return !this.hasFocus(page) && !this.world.setup.sideBySide;
+  }
+
+  /** Lets the other pages see a change of `localStorage`. */
+  showStored(key, writer) {
+    const { loop, setup } = this.world;
+    for (const page of this.pages.filter((one) => one !== writer))
+      loop.schedule(page, setup.storageMs || setup.newsMs, () => {
+        const newValue = this.storage.get(key) ?? null;
+        if (newValue === null) page.stored.delete(key);
+        else page.stored.set(key, newValue);
+        page.window.dispatchEvent(new dom.StorageEvent('storage', { key, newValue }));
+      });
   }
 
   async open(number, url) {

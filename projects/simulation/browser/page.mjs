@@ -18,6 +18,8 @@ export class Page {
     Object.assign(this, { world, tab, navigationType, loadedAt: record.now() });
     this.id = record.pages.push(this);
     this.name = `tab ${tab.number}`;
+    /** What it sees of `localStorage`. */
+    this.stored = world.setup.storageMs ? new Map(world.browser.storage) : world.browser.storage;
     this.window = createWindow(world, this);
   }
 

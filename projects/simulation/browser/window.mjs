@@ -8,11 +8,10 @@ export function createWindow(world, page) {
   const { browser, loop, network, setup } = world;
   const window = new dom.EventTarget();
   const address = createAddress(world, page);
-  const tellOthers = (change) => {
-    for (const other of browser.pages.filter((one) => one !== page))
-      loop.schedule(other, setup.newsMs, () =>
-        other.window.dispatchEvent(new dom.StorageEvent('storage', change)),
-      );
+  const share = ({ key, newValue }) => {
+    if (newValue === null) browser.storage.delete(key);
+    else browser.storage.set(key, newValue);
+    browser.showStored(key, page);
   };
   return Object.assign(window, address, createTimers(loop, page), {
     window,
@@ -23,7 +22,7 @@ export function createWindow(world, page) {
     BroadcastChannel: browser.channels.of(page),
     navigator: { onLine: true, userAgent: '', locks: browser.locks?.of(page) },
     sessionStorage: createStorage(page.tab.storage, page),
-    localStorage: createStorage(browser.storage, page, tellOthers),
+    localStorage: createStorage(page.stored, page, share),
     document: createDocument({
       defaultView: window,
       location: address.location,

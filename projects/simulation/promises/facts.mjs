@@ -9,11 +9,18 @@ export function knownAt({ setup }, page, { page: source }, at) {
   return source === page ? at : at + setup.newsMs + 1;
 }
 
-/** The server's answers about the user that have arrived, in the order in which they were asked for. */
+/**
+ * The server's answers about the user that have arrived, in the order in which they were asked for.
+ * The refusal of a token that a refresh would mend says nothing of the user.
+ */
 export function words({ record }, page) {
   return record.requests.filter(
-    ({ kind, page: asker, answeredAt, trouble }) =>
-      kind === 'user' && answeredAt && !trouble?.status && (!page || asker === page),
+    ({ kind, page: asker, answer, answeredAt, trouble }) =>
+      kind === 'user' &&
+      !answer?.isExpired &&
+      answeredAt &&
+      !trouble?.status &&
+      (!page || asker === page),
   );
 }
 

@@ -1,5 +1,6 @@
 // A write is stored at most once, and only as the user who made it.
 import { gapAmong, WRITE_GAPS } from './gaps.mjs';
+import { TOKEN_WRITE_GAPS } from './token-gaps.mjs';
 
 export const storedWrites = ({ record }) =>
   record.requests.filter(({ kind, answer }) => kind === 'save' && answer?.isDone);
@@ -14,7 +15,7 @@ export function wrongWrites(world) {
     if (['unknown', 'unreachable', answer.user].includes(call.user)) return [];
     return {
       text: `${call.name} of ${call.user} is stored as ${answer.user}`,
-      gap: gapAmong(WRITE_GAPS, world, write),
+      gap: gapAmong(world.setup.tokens ? TOKEN_WRITE_GAPS : WRITE_GAPS, world, write),
     };
   });
 }

@@ -1,4 +1,5 @@
 import { CookieSessions } from './cookie-sessions.mjs';
+import { TokenSessions } from './token-sessions.mjs';
 
 export const USERS = ['alice', 'bob'];
 
@@ -7,6 +8,7 @@ export const KINDS = {
   '/api/me': 'user',
   '/api/login': 'login',
   '/api/logout': 'logout',
+  '/api/refresh': 'refresh',
   '/api/draft': 'save',
   '/api/comment': 'save',
   '/api/report': 'read',
@@ -14,7 +16,7 @@ export const KINDS = {
 
 export class Server {
   constructor(setup) {
-    this.sessions = new CookieSessions(setup);
+    this.sessions = setup.tokens ? new TokenSessions(setup) : new CookieSessions(setup);
   }
 
   /**
@@ -34,6 +36,7 @@ export class Server {
     const { kind, path, body } = request;
     if (sessions.isForged(request)) return { status: 403, isForged: true };
     if (kind === 'logout') return { status: 204, isDone: true, ...sessions.signOut(request) };
+    if (kind === 'refresh') return sessions.refresh(request);
     if (kind === 'login') {
       if (!USERS.includes(body.user)) return { status: 401 };
       return { status: 204, isDone: true, ...sessions.signIn(request, body.user) };

@@ -3,6 +3,7 @@ import { disagreements } from '../promises/agreement.mjs';
 import { lostDrafts } from '../promises/drafts.mjs';
 import { crashes, openCalls, restlessTabs } from '../promises/ending.mjs';
 import { overruledCalls } from '../promises/last-call.mjs';
+import { overruledTokenCalls, twiceSpentTokens } from '../promises/tokens.mjs';
 import { wrongWrites } from '../promises/writes.mjs';
 import { takeStep } from './steps.mjs';
 import { World } from './world.mjs';
@@ -75,7 +76,12 @@ async function comeToRest(world, note) {
   await takeStep(world, 'mend');
   await letCallsEnd();
   note('ending', restlessTabs(world, { isServerWell: true }));
-  note('lastCall', overruledCalls(world));
+  note(
+    'lastCall',
+    world.setup.tokens
+      ? [...overruledTokenCalls(world), ...twiceSpentTokens(world)]
+      : overruledCalls(world),
+  );
   note('agreement', disagreements(world, browser.pages, { isVisited: false }));
 
   for (const page of browser.pages) {

@@ -65,13 +65,21 @@ const action = weighted(
   [1, alone(fc.constant('mend'))],
 );
 
-const steps = fc
-  .array(fc.tuple(action, pause), { minLength: 1, maxLength: 20, size: 'max' })
-  .map((all) => all.flatMap(([some, ms]) => (ms ? [...some, `wait ${ms}`] : some)));
+const expiry = fc
+  .tuple(
+    perhaps(line('next refresh', trouble), 2),
+    oneOf([], ['save 1'], ['read 1', 'save 2'], ['save 1', 'save 2', 'save 3']),
+  )
+  .map(([some, requests]) => [...some, 'expireAccess', ...requests]);
+
+const stepsOf = (actions) =>
+  fc
+    .array(fc.tuple(actions, pause), { minLength: 1, maxLength: 20, size: 'max' })
+    .map((all) => all.flatMap(([some, ms]) => (ms ? [...some, `wait ${ms}`] : some)));
 
 export const stories = fc.record(
   {
-    steps,
+    steps: stepsOf(action),
     user: oneOf('alice', 'alice', 'alice', 'guest'),
     tabs: oneOf(
       ['/work'],
@@ -95,3 +103,14 @@ export const stories = fc.record(
   },
   { noNullPrototype: true },
 );
+
+export const tokenStories = fc
+  .tuple(
+    stories,
+    stepsOf(weighted([3, action], [1, expiry])),
+    oneOf('local', 'memory'),
+    oneOf(0, 60, 400),
+  )
+  .map(([{ user, tabs, prompt, locks, sideBySide, newsMs, legsMs }, steps, tokens, storageMs]) => ({
+    ...{ steps, user, tabs, prompt, locks, sideBySide, newsMs, legsMs, tokens, storageMs },
+  }));

@@ -59,6 +59,10 @@ const STEPS = {
     server.sessions.expire();
     record.noteCookie(record.noteCall('expire'));
   },
+  expireAccess({ record, server }) {
+    server.sessions.expireAccess();
+    record.noteCookie(record.noteCall('expireAccess'));
+  },
   expireXsrf({ browser, record, server }) {
     server.sessions.expireXsrf(browser);
     record.noteCall('expireXsrf');

@@ -18,6 +18,8 @@ export const DEFAULTS = {
   sessions: 'server',
   renews: false,
   xsrf: false,
+  tokens: false,
+  storageMs: 0,
 };
 
 /** One browser and one server. */
@@ -27,6 +29,7 @@ export class World {
     this.record = new Record(this);
     this.loop = new EventLoop((page) => {
       page?.look();
+      if (this.setup.tokens) this.record.noteCookie({ page });
       if (!page?.isGone) this.record.stopIfRunaway();
     });
     this.server = new Server(this.setup);
