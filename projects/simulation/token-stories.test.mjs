@@ -6,6 +6,11 @@ import { play } from './story/play.mjs';
 import { printResult } from './story/print.mjs';
 
 const STORIES = {
+  "a sign-out ends another tab's login that had the turn before it": {
+    steps: 'signOut 1, signIn 2 bob, signOut 1, wait 2000',
+    newsMs: 8,
+    expected: { users: ['guest', 'guest'], storedAs: [] },
+  },
   'two tabs refresh without spending a token twice, although the storage lags': {
     steps: 'expireAccess, save 1, save 2, wait 3000',
     storageMs: 400,

@@ -165,10 +165,13 @@ export function settleLogout(step: Step, call: Logout, answer: SessionAnswer): v
   };
   if (call.step === 'asking first')
     return isLeaver && unconfirmedLeaver(step.state) ? send(false) : step.endCall(call);
-  if (answer.kind === 'nobody') return finish(step, call, 'over');
+  const mayBeUndone = call.followedBy === 'an earlier request' && !call.isRepeated;
+  // An earlier login may have left tokens that only a refresh would show.
+  if (answer.kind === 'nobody' && !(answer.isExpired && mayBeUndone))
+    return finish(step, call, 'over');
   // The logout goes on in the next document. To repeat it would start that navigation anew.
   if (call.isSure && step.seen.isLeaving) return finish(step, call, 'unconfirmed');
-  if (call.followedBy === 'an earlier request' && !call.isRepeated) return send(true);
+  if (mayBeUndone) return send(true);
 
   const isNewSignIn = !!namedId && (!isLeaver || call.followedBy === 'a sign-in');
   if (isNewSignIn && (!call.failure || (!isLeaver && call.followedBy === 'a sign-in')))
