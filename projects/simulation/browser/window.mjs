@@ -5,7 +5,7 @@ import { createTimers } from './timers.mjs';
 
 /** All of the browser that one page can reach. */
 export function createWindow(world, page) {
-  const { browser, loop, network, setup } = world;
+  const { browser, loop, network } = world;
   const window = new dom.EventTarget();
   const address = createAddress(world, page);
   const share = ({ key, newValue }) => {
