@@ -170,7 +170,9 @@ export class SessionCall {
           attempts.isRenewed = true;
           return this.#sendInTurn(attempts, answerFor('ended'));
         }
-        if (finding === 'alive' && (response.status === 403 || suspicion === 'login page'))
+        const isForbidden = response.status === 403 || suspicion === 'login page';
+        // The refusal of a rights loader is its answer, and no news about other rights.
+        if (finding === 'alive' && isForbidden && !this.#isMarkedRead)
           this.#session.noteForbidden();
         if (finding !== 'mended') return answerFor(finding);
         attempts.isRepeated = true;

@@ -1,6 +1,7 @@
 import { TestBed } from '@angular/core/testing';
 import fc from 'fast-check';
 import { injectRights, ScopedRights, withScopedRights } from 'ngx-route-security';
+import { FORBIDDEN_ANSWERS } from '../base/forbidden-answers';
 import { guarded, startApp } from '../../test-support/app';
 import { AN_HOUR, ensure, RUNS, settings } from '../../test-support/property-settings';
 import { shiftedClock, VISITORS } from '../../test-support/rights-server';
@@ -12,7 +13,7 @@ const RECENT_MS = 2000;
 const key = fc.constantFrom('A', 'B');
 const event = fc.oneof(
   fc.tuple(fc.constant('become'), fc.constantFrom('ada', 'bo', null)),
-  fc.tuple(fc.constantFrom('reevaluate', 'return')),
+  fc.tuple(fc.constantFrom('reevaluate', 'return', 'forbid')),
   fc.tuple(fc.constant('wait'), fc.constantFrom(500, RECENT_MS, MAX_AGE_MS)),
   { weight: 3, arbitrary: fc.tuple(fc.constantFrom('ask', 'open'), key) },
   fc.tuple(fc.constant('invalidate'), fc.option(key, { nil: undefined })),
@@ -29,7 +30,7 @@ const events = fc.array(fc.tuple(event, fc.boolean()), { minLength: 6, maxLength
 interface Word {
   readonly id: string;
   readonly userId?: string;
-  /** Whether the user has changed since it began, or the app has overruled it. */
+  /** Whether the user has changed since it began, or the app or a 403 has overruled it. */
   isVoid?: boolean;
   allows?: boolean;
   arrivedAt?: number;
@@ -89,6 +90,7 @@ function startWorld(advance: (ms: number) => void) {
   const rights = TestBed.inject(ScopedRights);
   const shown = TestBed.runInInjectionContext(() => injectRights('project', { id: 'A' }));
   let unanswered = 0;
+  let refusals = 0;
 
   const settle = async () => {
     for (let round = 0; round < 2; round++) await (TestBed.tick(), nextTask());
@@ -105,6 +107,12 @@ function startWorld(advance: (ms: number) => void) {
       else app.store.signOut();
     },
     reevaluate: () => (overrule(), app.security.reevaluate()),
+    forbid() {
+      // A load that meets a third 403 in a row is believed, since those may be the loader's own.
+      if (++refusals > 2) return;
+      for (const word of words) word.isVoid ||= !!word.answer;
+      TestBed.inject(FORBIDDEN_ANSWERS).next();
+    },
     return: () => dispatchEvent(new Event('focus')),
     wait: async (ms: number) => (await settle(), advance(ms)),
     async ask(id: string) {

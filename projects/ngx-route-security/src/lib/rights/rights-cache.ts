@@ -41,7 +41,8 @@ export class RightsCache {
   #isFollowing = false;
   #isRenewalDue = false;
   #isTrimDue = false;
-  #isCheckingRefusal = false;
+  /** Set while a refusal is being checked: the entries that a further one has outdated. */
+  #dueAfterCheck?: Set<RightsEntry>;
 
   readonly inUse = new RightsInUse((key) => this.#file(key));
 
@@ -51,7 +52,7 @@ export class RightsCache {
     injectWindowEvents('focus', 'visibilitychange').subscribe(() => {
       if (!document.hidden) this.#refreshOld();
     });
-    inject(FORBIDDEN_ANSWERS).subscribe(() => this.#refreshAfterRefusal());
+    inject(FORBIDDEN_ANSWERS).subscribe(() => void this.#refreshAfterRefusal());
   }
 
   /** Whether the answers are this user's. */
@@ -161,14 +162,20 @@ export class RightsCache {
   }
 
   /**
-   * While a loader runs, the refusal may be its own, and to load its key again would bring the next.
-   * Only the page's rights are checked then.
+   * A refusal outdates what was asked before it. While a loader runs, the refusal may be its own, and
+   * to load all keys again would bring the next. Of the kept answers, only the page's are checked then.
    */
-  #refreshAfterRefusal(): void {
-    const due = this.#entriesInUse(![...this.#entries.values()].some((one) => one.isLoading));
-    if (this.#isCheckingRefusal || due.some((one) => one.isLoading)) return;
-    this.#isCheckingRefusal = true;
-    void this.#refresh(due).then(() => (this.#isCheckingRefusal = false));
+  async #refreshAfterRefusal(): Promise<void> {
+    const loading = [...this.#entries.values()].filter((one) => one.isLoading);
+    for (const entry of loading) entry.outdateLoad();
+    const due = this.#entriesInUse(!loading.length).filter((one) => !one.isLoading);
+    if (!due.length) return;
+    if (this.#dueAfterCheck) return due.forEach((one) => this.#dueAfterCheck?.add(one));
+    const later = (this.#dueAfterCheck = new Set());
+    await this.#refresh(due);
+    // There is no third round, so that the loaders' own refusals come to an end.
+    await this.#refresh(this.#entriesInUse().filter((one) => later.has(one) && !one.isLoading));
+    this.#dueAfterCheck = undefined;
   }
 
   /** Those of the page, and with `orShown` those of links and values. */
@@ -208,7 +215,10 @@ export class RightsCache {
   }
 
   #take(entry: RightsEntry, outcome: Exclude<Outcome, typeof DROPPED>): void {
-    if (outcome.kind === 'answered') this.#compare(entry, outcome);
+    if (outcome.kind === 'answered') {
+      this.#compare(entry, outcome);
+      this.inUse.noteShown(entry.key, this.#holdsFor?.user, outcome.rights);
+    }
     entry.take(outcome);
     this.#file(entry.key);
     this.#planRetry(entry);

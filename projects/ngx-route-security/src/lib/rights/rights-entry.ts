@@ -1,13 +1,17 @@
 import { Subject } from 'rxjs';
-import { Eventually, isPending } from '../base/eventually';
+import { after, Eventually, isPending } from '../base/eventually';
 import { Answer, DROPPED, Failure, Outcome } from './outcome';
 import { Scope, ScopeParams } from './scopes';
 
 const DEFAULT_MAX_AGE_MS = 5 * 60_000;
+/** The 403 that outdates a load may be the loader's own, and would then outdate the next as well. */
+const MAX_REPEATS = 2;
 
 interface Attempt {
   outcome?: Eventually<Outcome>;
   drop?: () => void;
+  /** Whether the server has refused a request since the loader was called. */
+  isOutdated?: boolean;
 }
 
 /** What is known of one key. Only the newest word counts: a load that was overtaken is dropped. */
@@ -57,7 +61,14 @@ export class RightsEntry {
     if (isPending(loading)) {
       return (attempt.outcome = new Promise((resolve) => {
         attempt.drop = () => resolve(DROPPED);
-        void loading.then((outcome) => resolve(end(outcome)));
+        const conclude = (outcome: Outcome, repeats = 0): void => {
+          const isGrant = outcome.kind === 'answered' && !!outcome.rights;
+          const isInDoubt = isGrant && attempt.isOutdated && this.#attempt === attempt;
+          if (!isInDoubt || repeats === MAX_REPEATS) return resolve(end(outcome));
+          attempt.isOutdated = false;
+          void after(load(), (next) => conclude(next, repeats + 1));
+        };
+        void loading.then(conclude);
       }));
     }
     const outcome = end(loading);
@@ -74,6 +85,11 @@ export class RightsEntry {
     if (outcome.kind === 'failed') return;
     this.#kept = { answer: outcome, arrivedAt: Date.now() };
     this.answers.next(outcome);
+  }
+
+  /** A load that is under way may bring rights that are lost by now, so it is repeated if it brings any. */
+  outdateLoad(): void {
+    if (this.#attempt) this.#attempt.isOutdated = true;
   }
 
   /** Whoever waits for a load has to look again. */

@@ -1,4 +1,4 @@
-import { inject } from '@angular/core';
+import { inject, Injector } from '@angular/core';
 import { defaultIfEmpty, filter } from 'rxjs';
 import { after, Eventually } from '../base/eventually';
 import { EVALUATION_ERROR, isFailure, RouteAccessDecision } from '../decision/access-decision';
@@ -8,6 +8,7 @@ import { InnerChain, InnerEvaluator } from '../decision/inner-evaluator';
 import { LiveRequest } from '../decision/live-request';
 import { RouteRequest } from '../decision/route-request';
 import { StandingQuestion } from '../decision/standing-question';
+import { outageAgainstLogin } from '../denial/futile-login';
 import { IMPLIED_ROLES } from '../identity/route-security-context';
 import { madeUpRights, RIGHTS_ORIGIN } from './made-up-users';
 import { Answer, Failure, Outcome } from './outcome';
@@ -38,6 +39,7 @@ type Finding = { readonly rights: Rights | null; readonly status?: number } | Ro
 
 /** Decides the rule `rightsIn`, and hands the rights that it finds to the rest of the chain. */
 export class RightsEvaluator implements InnerEvaluator {
+  readonly #injector = inject(Injector);
   readonly #scopes = inject(SCOPES_BY_NAME);
   readonly #cache = inject(RightsCache);
   readonly #implied = inject(IMPLIED_ROLES, { optional: true });
@@ -124,11 +126,12 @@ export class RightsEvaluator implements InnerEvaluator {
       if (outcome.kind === 'dropped' || isMoot()) return this.#find(question, decide, maxAgeMs);
       if (outcome.kind === 'failed')
         this.#failures.set(run, new Map(this.#failures.get(run)).set(attempt, outcome));
+      else cache.inUse.noteShown(key, user, outcome.rights);
       // A server that is down is no reason to throw away the user's work.
       const rights =
         outcome.kind === 'answered' ? outcome.rights : cache.inUse.formerRights(evaluation, key);
       if (rights) cache.inUse.noteBasis(evaluation, { key, rights });
-      else if (outcome.kind === 'failed') return decide(RouteAccessDecision.deny(outcome.reason));
+      else if (outcome.kind === 'failed') return decide(this.#denialFor(outcome));
       evaluation.recovery = undefined;
       return decide(rights ? { rights } : (outcome as Answer));
     };
@@ -137,6 +140,13 @@ export class RightsEvaluator implements InnerEvaluator {
     if (evaluation.options.isNavigation) evaluation.recovery = this.#recovery(question);
     const failure = this.#failures.get(run)?.get(attempt);
     return failure ? use(failure) : cache.get(scope, params, use, maxAgeMs);
+  }
+
+  /** While nobody knows who the user is, that is the cause to tell, and to wait for. */
+  #denialFor({ reason }: Failure): RouteAccessDecision {
+    return outageAgainstLogin(this.#injector)
+      ? RouteAccessDecision.denyAuthentication()
+      : RouteAccessDecision.deny(reason);
   }
 
   /** Answers that are dropped for the same user, as by `reevaluate()`, are worth another try too. */

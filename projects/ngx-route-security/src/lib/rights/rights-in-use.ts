@@ -2,6 +2,7 @@ import { inject } from '@angular/core';
 import { Subscription } from 'rxjs';
 import { Evaluation } from '../decision/evaluation';
 import { RouteRequest } from '../decision/route-request';
+import { StandingQuestion } from '../decision/standing-question';
 import { IdentityState } from '../identity/identity';
 import { UserPlace } from '../place/user-place';
 import { hasAllOf, Rights } from './rights';
@@ -18,6 +19,8 @@ export class RightsInUse {
   readonly #bases = new WeakMap<Evaluation, Basis>();
   /** How many links and values show the answer of each key. */
   readonly #shown = new Map<string, number>();
+  /** What they last showed. It outlasts the cache's answers, as the basis of a page does. */
+  readonly #lastShown = new Map<string, { user: IdentityState; rights: Rights | null }>();
   /** A signal of `canAccess()` or `menu()` has no end but that of being forgotten. */
   readonly #forgotten = new FinalizationRegistry<string>((key) => this.#release(key));
 
@@ -40,6 +43,10 @@ export class RightsInUse {
     this.#bases.set(evaluation, basis);
   }
 
+  noteShown(key: string, user: IdentityState, rights: Rights | null): void {
+    if (this.isShown(key)) this.#lastShown.set(key, { user, rights });
+  }
+
   isShown(key: string): boolean {
     return this.#shown.has(key);
   }
@@ -54,10 +61,14 @@ export class RightsInUse {
   }
 
   /**
-   * If the evaluation is about the page that the same user has already, perhaps with another query,
-   * the rights that it was granted with.
+   * If the evaluation is about what the same user has on the screen already, the rights that this
+   * was decided with. That is a link, a value, or the page, perhaps with another query.
    */
   formerRights({ request, options, state }: Evaluation, key: string): Rights | undefined {
+    if (options.scope instanceof StandingQuestion) {
+      const last = this.#lastShown.get(key);
+      return last?.rights && hasLostNothing(last.user, state.user) ? last.rights : undefined;
+    }
     const grant = options.earlier?.find((one) => isSamePage(one.request, request));
     const basis = grant && hasLostNothing(grant.state.user, state.user) && this.#bases.get(grant);
     return basis && basis.key === key ? basis.rights : undefined;
@@ -67,6 +78,7 @@ export class RightsInUse {
     const left = (this.#shown.get(key) ?? 0) - 1;
     if (left > 0) return void this.#shown.set(key, left);
     this.#shown.delete(key);
+    this.#lastShown.delete(key);
     this.onUnused(key);
   }
 }
