@@ -27,7 +27,12 @@ for (const [client, get] of Object.entries(CLIENTS)) {
     useSessionBrowser();
 
     /** Ada owns every project, and Bo views it. */
-    async function start(forGuests: Answer, allowGuests = false, more: SessionAppOptions = {}) {
+    async function start(
+      forGuests: Answer,
+      allowGuests = false,
+      more: SessionAppOptions = {},
+      me?: Answer,
+    ) {
       let server;
       const load = ({ id }) => get(server, `/api/rights/${id}`);
       const rules = allowGuests ? VISITORS : MEMBERS;
@@ -39,6 +44,7 @@ for (const [client, get] of Object.entries(CLIENTS)) {
         features: [withScopedRights('project', { params: ['id'], allowGuests, load } as any)],
         prepare: (given) => {
           server = given;
+          given.overrides['/api/me'] = me;
           const answer = () =>
             given.user ? { body: given.user.id === 'ada' ? OWNER : VIEWER } : forGuests;
           for (const id of 'AB')
@@ -131,6 +137,20 @@ for (const [client, get] of Object.entries(CLIENTS)) {
       app.server.user = BO;
       await (app.ownsB(), app.wait());
       expect([await app.wait(), app.who()]).toEqual(['/home', 'bo']);
+    });
+
+    it("are not kept as a guest's if Bo had the cookie, although nothing has said so", async () => {
+      const app = await start({ body: VIEWER }, true, { user: null });
+      app.server.user = BO;
+      await app.go('/p/B');
+      expect([await app.wait(), app.who()]).toEqual(['/p/B', 'bo']);
+    });
+
+    it('leave a guest waiting with server_unreachable while the user cannot be asked for', async () => {
+      const app = await start({ body: VIEWER }, true, { user: null }, { status: 503 });
+      expect(await app.wait()).toBe('/denied?reason=server_unreachable');
+      app.server.overrides['/api/me'] = undefined;
+      expect(await app.wait(5000)).toBe('/p/A');
     });
 
     it('cost one request, and no question about the user, while nothing is in doubt', async () => {

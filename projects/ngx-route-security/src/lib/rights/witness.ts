@@ -13,7 +13,7 @@ export type Testimony =
 export interface Witness {
   /**
    * Call it as the loader is called, and its result once that has answered. An answer `isSuspect`
-   * if a guest might have got it.
+   * if a guest might have got it, or if it is for a guest.
    *
    * @param isRepeat Whether the last testimony was to ask again.
    */

@@ -36,6 +36,8 @@ export interface SentRequest {
    * not in doubt then, has not been since, and the tab has the focus. Else the server's next word decides.
    */
   vouch(): Promise<boolean> | boolean;
+  /** Whether the server, asked now, names the user or guest whom it was sent for. */
+  confirm(): Promise<boolean>;
 }
 
 /** The session, as the app's requests need it. Before it has started, they go their way. */
@@ -89,6 +91,7 @@ export class SessionRequests {
       doubt: () => void this.#ask(reason),
       explain: (repeats = 'always') => this.#explain(sent, reason, repeats),
       vouch: () => this.#vouch(sent, doubts),
+      confirm: () => this.#confirm(sent.userId),
     };
   }
 
@@ -114,10 +117,13 @@ export class SessionRequests {
     if (outcome) return outcome.then((isBack) => isBack && userId === this.#signIn.peek().userId);
     if (doubts !== undefined && doubts === doubtsOf(runner.state, false) && runner.look().hasFocus)
       return true;
-    return runner
-      .ask('a suspicious answer')
-      .then((answer) =>
-        answer.kind === 'user' ? answer.user.id === userId : answer.kind === 'nobody' && !userId,
-      );
+    return this.#confirm(userId);
+  }
+
+  async #confirm(userId: SignIn['userId']): Promise<boolean> {
+    const answer = await this.#source.runner?.ask('a suspicious answer');
+    return answer?.kind === 'user'
+      ? answer.user.id === userId
+      : answer?.kind === 'nobody' && !userId;
   }
 }

@@ -31,7 +31,9 @@ class SessionWitness implements Witness {
           return vouched === true || isWordEnough ? 'theirs' : 'ask again';
         });
       const vouched = sent.vouch();
-      if (!isSuspect || isGuest) return judge(vouched);
+      if (!isSuspect || (isGuest && vouched !== true)) return judge(vouched);
+      // A user's cookie may have come without any sign of it.
+      if (isGuest) return sent.confirm().then((isSame) => judge(isSame && sent.vouch()));
       return sent.explain().then((finding) => {
         if (finding !== 'alive') return finding === 'mended' ? 'ask again' : 'unknown';
         // Another tab may have signed in while the server was being asked.
