@@ -8,7 +8,7 @@ const API = 'https://api.example.test/api';
 /** A server that has a token for each sign-in, and refuses each POST without it. */
 async function startWithToken({
   user = ADA as unknown,
-  tells = (_url: string): boolean => true,
+  tells = (() => true) as (url: string) => boolean,
   session = {},
 } = {}) {
   const tokens = { count: 0, now: () => `token ${tokens.count}` };
