@@ -33,8 +33,9 @@ export function hasPage(
   const routes = route && childrenOf(route);
   // Children that a link has not loaded may have one.
   if (route && !routes) return true;
-  // A guard or a resolver may be all that a route is for, as with a logout or a link to another site.
-  if (route && !routes?.length) return isShown || !!route.canActivate?.length || !!route.resolve;
+  // Rules, a guard or a resolver may be all that a route is for, as with a logout or a link to another site.
+  if (route && !routes?.length)
+    return isShown || !!route.canActivate?.length || !!(route.resolve ?? route.data);
   return children.some(
     (child) => (child.outlet === PRIMARY_OUTLET || isInUrl(child)) && hasPage(child, isShown),
   );
