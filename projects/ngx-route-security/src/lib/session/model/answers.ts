@@ -56,7 +56,11 @@ function takeFailure(step: Step, outage: 'unreachable' | 'broken', error: Error)
 
 function takeNobody(step: Step): void {
   // The server may say so before it has had the logout.
-  if (!isLoggingOut(step.state)) step.setLogout('over');
+  if (!isLoggingOut(step.state)) {
+    // The other tabs may have missed it, and would not let the leaver in again.
+    if (step.state.leaver?.logout === 'owed') step.tell('changed');
+    step.setLogout('over');
+  }
   step.do({ kind: 'store', record: 'announced' }, { kind: 'show nobody' });
 }
 

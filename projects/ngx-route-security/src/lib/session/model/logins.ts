@@ -58,9 +58,11 @@ export function onLoginAnswer(step: Step, call: Login): void {
   if (!call.failure) noteSignIn(step);
 }
 
-/** Another tab's login went ahead because this tab's turn had run out, so it is the later call. */
-export function yieldToLogin(step: Step): void {
+/** Another tab's login is the earlier call if this tab still waits for its turn, and the later one if that has run out. */
+export function orderAgainstLogin(step: Step): void {
   const [call] = step.state.calls;
+  if (call?.kind === 'logout' && call.turn === 'wanted' && call.step !== 'waiting')
+    step.setCall(call, { followedBy: 'an earlier login' });
   if (call?.turn !== 'overdue') return;
   if (call.kind === 'logout') step.setCall(call, { followedBy: 'a sign-in', failure: undefined });
   else if (call.kind === 'login' && call.step === 'sent' && !call.isSent) step.endCall(call);

@@ -16,6 +16,7 @@ export function onLogoutCall(step: Step, id: number, called: LogoutCause): void 
   const userId = step.seen.userId ?? earlier?.userId;
   const isUnderWay = step.callsOf('logout').some((one) => one.step === 'sent');
   overtakeCalls(step, true);
+  const isGuests = !userId && step.state.named?.userId === null && !step.callsOf('login').length;
   // Whatever is still in the queue may set the cookie.
   const followedBy = step.state.calls.length ? 'an earlier request' : undefined;
   const call: Logout = {
@@ -23,6 +24,7 @@ export function onLogoutCall(step: Step, id: number, called: LogoutCause): void 
     id,
     by,
     userId,
+    isGuests,
     followedBy,
     step: 'answered',
     turn: 'wanted',
@@ -105,7 +107,9 @@ export function oweLogout(step: Step): void {
 
 /** Something from before the logouts that are under way may have set the cookie after them. */
 export function noteEarlierRequest(step: Step, logouts = step.callsOf('logout')): void {
-  for (const logout of logouts) step.setCall(logout, { followedBy: 'an earlier request' });
+  for (const logout of logouts)
+    if (logout.followedBy !== 'an earlier login')
+      step.setCall(logout, { followedBy: 'an earlier request' });
 }
 
 /**
@@ -157,6 +161,7 @@ export function settleLogout(step: Step, call: Logout, answer: SessionAnswer): v
   const send = (isRepeated: boolean) => {
     step.setCall(call, {
       isRepeated,
+      isGuests: call.isGuests && !namedId && call.followedBy !== 'an earlier login',
       isSure: undefined,
       failure: undefined,
       followedBy: undefined,
@@ -165,6 +170,8 @@ export function settleLogout(step: Step, call: Logout, answer: SessionAnswer): v
   };
   if (call.step === 'asking first')
     return isLeaver && unconfirmedLeaver(step.state) ? send(false) : step.endCall(call);
+  // That tab's tokens may not show in this one yet.
+  if (call.followedBy === 'an earlier login' && !call.isRepeated) return send(true);
   const mayBeUndone = call.followedBy === 'an earlier request' && !call.isRepeated;
   // An earlier login may have left tokens that only a refresh would show.
   if (answer.kind === 'nobody' && !(answer.isExpired && mayBeUndone))
@@ -176,9 +183,7 @@ export function settleLogout(step: Step, call: Logout, answer: SessionAnswer): v
   const isNewSignIn = !!namedId && (!isLeaver || call.followedBy === 'a sign-in');
   if (isNewSignIn && (!call.failure || (!isLeaver && call.followedBy === 'a sign-in')))
     return finish(step, call, 'over');
-  // A guest has no session that could outlive the logout.
-  const wasGuest = !call.userId && step.state.named?.userId === null && !call.isRepeated;
-  if (wasGuest)
+  if (call.isGuests)
     return finish(step, call, 'over', call.isSure && !namedId ? undefined : unconfirmed(call));
   // A token is forgotten even while the server is down.
   if (call.isSure && call.by === 'signOut()' && !namedId) return finish(step, call, 'owed');
@@ -198,14 +203,15 @@ function fail(step: Step, call: Logout): void {
     return finish(step, call, 'over');
   }
   // The caller of `signOut()` warns the user. Any other logout is tried again.
-  finish(step, call, by === 'signOut()' && id > 0 ? 'unconfirmed' : 'owed', ending);
+  const isWarned = by === 'signOut()' && id > 0 && step.state.leaver?.logout !== 'owed';
+  finish(step, call, isWarned ? 'unconfirmed' : 'owed', ending);
 }
 
 function finish(step: Step, call: Logout, logout: Leaver['logout'], ending?: CallEnding): void {
   step.endCall(call, ending);
   const isNews = call.by === 'lock()' || call.followedBy === 'a sign-in';
   if (logout === 'over' && isNews) step.tell('changed');
-  if (step.callsOf('logout').length) return;
-  step.setLogout(logout);
-  step.do({ kind: 'store', record: 'signing-out' });
+  const isLast = !step.callsOf('logout').length;
+  if (isLast || logout === 'owed') step.setLogout(logout);
+  if (isLast) step.do({ kind: 'store', record: 'signing-out' });
 }

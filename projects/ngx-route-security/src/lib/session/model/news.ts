@@ -1,6 +1,6 @@
 // What another tab's news does.
 import { News } from './events';
-import { noteSignIn, yieldToLogin } from './logins';
+import { noteSignIn, orderAgainstLogin } from './logins';
 import { leave, overtakeCalls, watchLogouts } from './logouts';
 import { ask } from './questions';
 import { LogoutCause, unconfirmedLeaver } from './state';
@@ -18,7 +18,7 @@ export function onNews(step: Step, news: News, pageUserId?: string): void {
   const isOwed = leaver?.logout !== 'unconfirmed';
   if ((!logout || logout.step === 'waiting') && (isSignIn || !isOwed)) step.setLogout('over');
   if (isSignIn) {
-    yieldToLogin(step);
+    orderAgainstLogin(step);
     if (!step.callsOf('logout').some((one) => one.step === 'sent' && one.turn !== 'overdue'))
       step.do({ kind: 'cancel overdue logouts' });
     step.do({ kind: 'call off reads' }, { kind: 'outdate writes' });

@@ -51,10 +51,12 @@ export interface Logout extends CallBase {
   readonly kind: 'logout';
   readonly by: LogoutCause;
   readonly userId?: string;
+  /** Whether it is a guest's, who has no session that could outlive it. */
+  readonly isGuests?: boolean;
   /** Whether its answer showed that the session has ended. */
   readonly isSure?: boolean;
-  /** What may have set the cookie after it: an earlier request, or a later sign-in. */
-  readonly followedBy?: 'an earlier request' | 'a sign-in';
+  /** What may have set the cookie after it: something from before it, or a later sign-in. */
+  readonly followedBy?: 'an earlier request' | 'an earlier login' | 'a sign-in';
   readonly isRepeated?: boolean;
 }
 
