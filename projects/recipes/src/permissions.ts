@@ -8,7 +8,7 @@ import {
 } from '@angular/core';
 import { toObservable } from '@angular/core/rxjs-interop';
 import { AccessParams, AccessRules, injectAccess } from 'ngx-route-security';
-import { defer, distinctUntilChanged, filter, finalize, map } from 'rxjs';
+import { defer, distinctUntilChanged, finalize, map, skipWhile } from 'rxjs';
 
 @Injectable({ providedIn: 'root' })
 export class Permissions {
@@ -18,7 +18,8 @@ export class Permissions {
     return defer(() => {
       const injector = createEnvironmentInjector([], this.parent);
       return runInInjectionContext(injector, () => toObservable(injectAccess(rules, params))).pipe(
-        filter(({ pending }) => !pending),
+        // Only the first answer is waited for. While another user's rights load, `granted` is false.
+        skipWhile(({ pending }) => pending),
         map(({ granted }) => granted),
         distinctUntilChanged(),
         finalize(() => injector.destroyed || injector.destroy()),
