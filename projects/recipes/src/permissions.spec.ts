@@ -1,21 +1,15 @@
 import { TestBed } from '@angular/core/testing';
-import { toObservable } from '@angular/core/rxjs-interop';
-import { injectAccess } from 'ngx-route-security';
-import { distinctUntilChanged, map, skipWhile } from 'rxjs';
-import { drain, startApp, USER } from '../../test-support/app';
-import { OWNERS, rightsServer } from '../../test-support/rights-server';
+import { drain, startApp, USER } from '../../ngx-route-security/src/test-support/app';
+import { OWNERS, rightsServer } from '../../ngx-route-security/src/test-support/rights-server';
+import { Permissions } from './permissions';
 
 describe("a rule's answer as the manual's observable", () => {
   it("waits for the first answer, outlasts a reload, and is false while another user's loads", async () => {
     const server = rightsServer();
     const app = startApp([], { user: USER, features: server.features });
     const seen: boolean[] = [];
-    TestBed.runInInjectionContext(() => toObservable(injectAccess(OWNERS, { projectId: 'A' })))
-      .pipe(
-        skipWhile(({ pending }) => pending),
-        map(({ granted }) => granted),
-        distinctUntilChanged(),
-      )
+    TestBed.inject(Permissions)
+      .allows(OWNERS, { projectId: 'A' })
       .subscribe((one) => seen.push(one));
     const read = async () => (TestBed.tick(), await drain(), TestBed.tick(), seen);
     expect(await read()).toEqual([true]);
