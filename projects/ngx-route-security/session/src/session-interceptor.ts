@@ -1,4 +1,4 @@
-import { HttpInterceptorFn } from '@angular/common/http';
+import { HttpContext, HttpInterceptorFn, HttpRequest } from '@angular/common/http';
 import { inject, PLATFORM_ID } from '@angular/core';
 import { ɵIS_STAND_IN, ɵmissingSession } from 'ngx-route-security';
 import { SEND_AT_ONCE, ɵanswersProbe } from 'ngx-route-security/http';
@@ -18,8 +18,9 @@ import { Transport } from './transport';
  * provideHttpClient(withInterceptors([sessionInterceptor, yours]))
  * ```
  */
-export const sessionInterceptor: HttpInterceptorFn = (request, next) => {
-  if (ɵanswersProbe(request)) return EMPTY;
+export const sessionInterceptor: HttpInterceptorFn = (given, next) => {
+  if (ɵanswersProbe(given)) return EMPTY;
+  const request = purposeOf(given) === 'refresh' ? marked(given) : given;
   const { context } = request;
   const fromLibrary = context.get(LIBRARY_REQUEST);
   if (fromLibrary) fromLibrary.isSeen = true;
@@ -37,3 +38,10 @@ export const sessionInterceptor: HttpInterceptorFn = (request, next) => {
   const send = inject(Transport).handlerFor(onward, isApi, purpose);
   return isOwn ? send(request) : new SessionCall(request, send).events;
 };
+
+/** A copy, since the app may give one context to many requests. */
+function marked(request: HttpRequest<unknown>): HttpRequest<unknown> {
+  const context = new HttpContext();
+  for (const token of request.context.keys()) context.set(token, request.context.get(token));
+  return request.clone({ context: context.set(SEND_AT_ONCE, true) });
+}

@@ -79,6 +79,14 @@ export class TokenChanges {
     return this.#refreshing.over;
   }
 
+  /** New tokens that are never stored, for a logout that has refused the expired ones. It never rejects. */
+  async refreshForLogout(held: Held): Promise<Held | undefined> {
+    // A refresh under way revokes what it brings, and the cookie may be a later login's.
+    const isWanted = () => !this.#refreshing && !this.#store.read();
+    const tokens = isWanted() && (await this.#send(held.refresh).catch(() => null));
+    return tokens && isWanted() ? this.#store.heldOf(tokens, held) : undefined;
+  }
+
   async #refresh(begun: number, refused?: Held): Promise<void> {
     const store = this.#store;
     const isWanted = () =>

@@ -91,19 +91,28 @@ export class TokenServer implements ɵSessionServer {
     if (this.#store.read()) this.forget(true);
     const held = this.#left?.held;
     this.#left = {};
-    await this.#revoke(held, calledOff);
+    const isRefused = await this.#revoke(held, calledOff);
+    const renewed =
+      isRefused &&
+      held &&
+      this.#canRefresh(held) &&
+      (await this.tokenChanges.refreshForLogout(held));
+    if (renewed) await this.#revoke(renewed, calledOff);
     return true;
   }
 
-  async #revoke(held: Held | undefined, calledOff: Observable<unknown>): Promise<void> {
-    if (!this.#hasLogout) return;
+  /** Gives whether the server has refused the access token. */
+  async #revoke(held: Held | undefined, calledOff: Observable<unknown>): Promise<boolean> {
+    if (!this.#hasLogout) return false;
     const done = this.#inUse.lend('logout', held);
-    await this.server.signOut(calledOff).catch((error: unknown) => {
+    const outcome = await this.server.signOut(calledOff).catch((error: unknown) => {
       const isCalledOff = error instanceof Error && error.name === 'EmptyError';
       if (ɵstatusOf(error) === undefined && !ɵisUnanswered(error) && !isCalledOff)
         this.#injector.get(ErrorHandler).handleError(error);
+      return ɵstatusOf(error);
     });
     done();
+    return outcome === 401;
   }
 
   #take(answer: ɵSessionAnswer, held?: Held): ɵSessionAnswer {
