@@ -2,7 +2,7 @@
 import { Identity } from '../../identity/identity';
 import { QuestionReason, SessionAnswer } from '../session-server';
 import { settleLogin } from './logins';
-import { settleLogout } from './logouts';
+import { settleLogout } from './logout-outcomes';
 import { ask, isDoubt } from './questions';
 import { wantRefresh } from './refreshes';
 import { isLoggingOut, unconfirmedLeaver } from './state';
