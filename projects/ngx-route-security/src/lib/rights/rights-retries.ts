@@ -1,3 +1,4 @@
+import { backOff } from '../base/back-off';
 import { injectWindowEvents } from '../base/browser-events';
 import { Timer } from '../base/timer';
 
@@ -8,7 +9,7 @@ const LONGEST_PAUSE_MS = 30_000;
 export class RightsRetries {
   readonly #timer = new Timer();
   readonly #due = new Map<string, () => void>();
-  #pauseMs = FIRST_PAUSE_MS;
+  #pauses = 0;
 
   constructor() {
     injectWindowEvents('online').subscribe(() => this.#run());
@@ -17,8 +18,7 @@ export class RightsRetries {
   add(key: string, retry: () => void): void {
     this.#due.set(key, retry);
     if (this.#timer.isSet) return;
-    this.#timer.set(this.#pauseMs, () => this.#run());
-    this.#pauseMs = Math.min(this.#pauseMs * 2, LONGEST_PAUSE_MS);
+    this.#timer.set(backOff(this.#pauses++, FIRST_PAUSE_MS, LONGEST_PAUSE_MS), () => this.#run());
   }
 
   /** For a key that has had its answer. */
@@ -26,7 +26,7 @@ export class RightsRetries {
     this.#due.delete(key);
     if (this.#due.size) return;
     this.#timer.clear();
-    this.#pauseMs = FIRST_PAUSE_MS;
+    this.#pauses = 0;
   }
 
   /** All in one run, so that they share a `loadMany`. */
