@@ -209,6 +209,20 @@ describe('withSession', () => {
       expect([app.who(), app.server.count('/api/save')]).toEqual(['bo', 0]);
     });
 
+    it('does not let it open a lock whose session is still alive', async () => {
+      const app = await startSessionApp();
+      app.server.overrides['/api/logout'] = { status: 500 };
+      await (app.follow(app.session.lock()), app.wait());
+      // As `fetch()` resolves for a wrong password.
+      const signIn = () => app.follow(app.session.signIn(Promise.resolve()));
+      const first = signIn();
+      await app.wait();
+      expect([first.outcome, app.prompt()]).toEqual(['RS012', 'Sign in as ada']);
+      delete app.server.overrides['/api/logout'];
+      await (signIn(), app.wait());
+      expect([app.server.user, app.prompt()]).toEqual([null, 'Sign in as ada']);
+    });
+
     it('may take minutes', async () => {
       const app = await startSessionApp('/work', { user: null });
       let finish;
@@ -228,6 +242,22 @@ describe('withSession', () => {
       await (finish(), app.wait(1000));
       expect([call.outcome, app.who(), app.server.user]).toEqual(['done', 'signedOut', null]);
     });
+  });
+
+  it('holds the lock that a tab of 0.3.0 takes for a sign-out during a logout, and not during a login', async () => {
+    const app = await startSessionApp('/home', { user: null });
+    const name = `ngx-route-security:sign-out:${location.origin}/api/me`;
+    const seen: boolean[] = [];
+    for (const [url, call] of [
+      ['/api/login', () => app.signIn('ada')],
+      ['/api/logout', () => app.session.signOut()],
+    ] as const) {
+      const held = hold(app, url);
+      await (call(), app.wait());
+      seen.push(!!(await navigator.locks.query()).held?.some((lock) => lock.name === name));
+      await (held[0](), app.wait());
+    }
+    expect(seen).toEqual([false, true]);
   });
 
   it('refuses a write while 10,000 are waiting, and keeps those', async () => {

@@ -8,7 +8,7 @@ import { Step } from './step';
 export function onSignIn(step: Step, id: number, isSent: boolean): void {
   const { named } = step.state;
   // Otherwise a locked session that is still alive would pass for a new one.
-  if (!isSent && unconfirmedLeaver(step.state)?.by === 'lock()') oweLogout(step);
+  if (unconfirmedLeaver(step.state)?.by === 'lock()') oweLogout(step);
   const call: Login = { kind: 'login', id, isSent, step: 'waiting', turn: 'wanted', before: named };
   step.addCall(call);
   if (isSent) step.send(call);
@@ -17,11 +17,13 @@ export function onSignIn(step: Step, id: number, isSent: boolean): void {
 export function advanceLogin(step: Step, call: Login): void {
   const { state, seen } = step;
   const isOverdue = call.turn === 'overdue';
+  // A promise may resolve for a wrong password, so it opens no such lock either.
+  const isDue = call.step === 'answered' || (call.step === 'waiting' && !state.logoutWatch);
+  if (isDue && unconfirmedLeaver(state)?.by === 'lock()')
+    return step.endCall(call, { kind: 'unconfirmed', by: 'lock()' });
   switch (call.step) {
     case 'waiting':
       if (state.logoutWatch) return;
-      if (unconfirmedLeaver(state)?.by === 'lock()')
-        return step.endCall(call, { kind: 'unconfirmed', by: 'lock()' });
       if (state.named && !seen.usesXsrf)
         return step.setCall(call, { step: 'ready', before: state.named });
       // That fetches a guest's XSRF token, which a logout may have cleared, or time.
@@ -55,7 +57,7 @@ export function onLoginAnswer(step: Step, call: Login): void {
     return followLateAnswer(step, ANYBODY);
   }
   // A promise has gone out beside the logouts before it.
-  if (!call.failure) noteSignIn(step);
+  if (!call.failure && step.state.leaver?.by !== 'lock()') noteSignIn(step);
 }
 
 /** Another tab's login is the earlier call if this tab still waits for its turn, and the later one if that has run out. */
