@@ -154,7 +154,7 @@ export class SessionCall {
         this.#interpreter.isRefusedAfterwards(this.request, response, suspicion));
     const mayRepeat = !isRepeated && !mayBeStored;
     const isTurnedAway = suspicion === 'refused' || suspicion === 'login page';
-    const renews = isTurnedAway && !attempts.isRenewed ? renewal : undefined;
+    const renews = isTurnedAway && !mayBeStored && !attempts.isRenewed ? renewal : undefined;
     // It keeps its place in the line, so that no later write overtakes it.
     const earlier = attempts.place;
     attempts.place = mayRepeat || renews ? write?.hold?.() : undefined;

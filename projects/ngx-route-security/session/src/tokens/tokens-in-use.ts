@@ -60,6 +60,8 @@ export class TokensInUse {
       // The refresh has met an outage. A write can wait in its line for the next try.
       if (finding === 'unknown') return !!write && !!this.refused && isSame(sent, present);
       if (sent?.access === present?.access) return false;
+      // Some servers refuse a dead token even at a URL that is open to guests.
+      if (finding === 'ended') return !write && !present;
       if (finding !== 'guest') return finding === 'alive';
       // It has left before the server's first answer.
       return !write || (!write.author && sent?.signIn === present?.signIn);

@@ -37,6 +37,34 @@ describe('withTokens, when the access token has expired', () => {
     }
   }
 
+  it("reads a public page's data as a guest once the session has ended", async () => {
+    const issuer = new Issuer();
+    const answer = issuer.answer.bind(issuer);
+    issuer.answer = (request: any) =>
+      request.url === '/api/news' && !request.headers.has('Authorization')
+        ? { body: 'for all' }
+        : answer(request);
+    const app = await startTokenApp({ issuer, url: '/home' });
+    app.expire();
+    issuer.refresh.clear();
+    const call = app.send('GET', '/api/news');
+    await app.wait(1000);
+    expect([call.outcome, app.who(), app.carried('/api/news')]).toEqual([
+      'for all',
+      'signedOut',
+      ['Bearer a1', null],
+    ]);
+  });
+
+  it('does not repeat a write whose token ran out only for the read after its 303', async () => {
+    const app = await startTokenApp();
+    app.expire();
+    app.server.overrides['/api/save'] = { status: 401, url: '/api/notes/1' };
+    const call = app.save('text');
+    await app.wait(1000);
+    expect([call.outcome, app.refreshes(), app.server.count('/api/save')]).toEqual([401, 1, 1]);
+  });
+
   it('leaves it at that if the refresh is refused too', async () => {
     const app = await startTokenApp({ issuer: new StrictIssuer() });
     app.expire();
