@@ -112,6 +112,8 @@ describe('for random routes, rules, users and URLs', () => {
   it(
     'check() with loading agrees with a real navigation',
     async () => {
+      // The router 22 says so of its own URL tree when a ** route redirects to itself without end.
+      allowWarnings(/NG04019/);
       const rig = startRig();
       const access = TestBed.inject(RouteAccess);
       let compared = 0;
