@@ -1,0 +1,3 @@
+import { RouteSecurityFeature } from 'ngx-route-security';
+declare function withExpressions(): RouteSecurityFeature;
+export { withExpressions };
