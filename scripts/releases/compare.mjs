@@ -8,9 +8,13 @@ import { exportsOf, namesOf, parse, strictly } from './declarations.mjs';
 const SAMPLE = '{ id: string; children: object[] }';
 const FOLDER = join(ROOT, 'tmp/releases').replaceAll('\\', '/');
 
-/** A parameter that is bound to text gets a text. */
-const sampleFor = ({ constraint }) =>
-  constraint?.kind === ts.SyntaxKind.StringKeyword ? "'id'" : SAMPLE;
+/** A parameter that is bound to text gets a text, and any other a sample that is within its bound. */
+function sampleFor({ constraint }) {
+  if (!constraint) return SAMPLE;
+  return constraint.kind === ts.SyntaxKind.StringKeyword
+    ? "'id'"
+    : `(${constraint.getText()}) & ${SAMPLE}`;
+}
 
 const isValue = (node) => ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node);
 
