@@ -559,6 +559,7 @@ interface Write {
     hold?(): LinePlace;
 }
 interface SentRequest {
+    hasSameUser(): boolean;
     doubt(): void;
     explain(repeats?: Repeats): Promise<Finding>;
     vouch(): Promise<boolean> | boolean;

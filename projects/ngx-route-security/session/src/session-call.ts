@@ -113,8 +113,9 @@ export class SessionCall {
       ),
     );
     // A later interceptor that refreshes a token and retries would send a write as the next user.
+    // A rights loader asks for one user alone.
     const instead = defer(() =>
-      attempts.write
+      attempts.write || (this.#isMarkedRead && !sent.hasSameUser())
         ? throwError(() => calledOffError(request))
         : this.#send(attempts.kept.renewed(), attempts),
     );

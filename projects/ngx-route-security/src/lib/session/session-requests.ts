@@ -23,6 +23,8 @@ export interface Write {
 
 /** A request that has been sent. */
 export interface SentRequest {
+  /** Whether the app still has the user, or the guest, whom it was sent for. */
+  hasSameUser(): boolean;
   /** For an answer that its caller may have at once, although it is a reason to ask. */
   doubt(): void;
   /**
@@ -88,6 +90,7 @@ export class SessionRequests {
     else if (sent.user === undefined && runner?.state.logoutWatch)
       runner.page.early.noteRequest(null);
     return {
+      hasSameUser: () => sent.userId === this.#signIn.peek().userId,
       doubt: () => void this.#ask(reason),
       explain: (repeats = 'always') => this.#explain(sent, reason, repeats),
       vouch: () => this.#vouch(sent, doubts),
