@@ -34,6 +34,16 @@ const storedNotes = (page) =>
       .flatMap(([, value]) => JSON.parse(value)),
   );
 
+/** Not while a menu's rights are loading, since the app would then notice at once. */
+async function expireSession(page) {
+  for (const tab of page.context().pages())
+    await expect(tab.getByRole('navigation', { name: 'Main' })).toHaveAttribute(
+      'aria-busy',
+      'false',
+    );
+  await button(page, 'Expire my session').click();
+}
+
 async function signIn(page, account) {
   await page.goto('/login');
   await choose(page, account);
@@ -164,7 +174,7 @@ test('a note outlasts the end of the session, and is saved', async ({ page }) =>
   await signIn(page, 'Clerk');
   await page.goto('/orders');
   await page.getByLabel('Note').fill('Fragile');
-  await page.getByRole('button', { name: 'Expire my session' }).click();
+  await expireSession(page);
   await page.getByRole('button', { name: 'Save' }).click();
   await expect(page.getByRole('dialog')).toBeVisible();
   await page.evaluate(axe.source);
@@ -184,7 +194,7 @@ for (const [account, stored] of [
     await signIn(page, 'Clerk');
     await page.goto('/orders');
     await page.getByLabel('Note').fill('Fragile');
-    await page.getByRole('button', { name: 'Expire my session' }).click();
+    await expireSession(page);
     await page.getByRole('button', { name: 'Save' }).click();
     await expect(page.getByRole('dialog')).toContainText('Sign in as Clerk');
     agreeToDiscard(page);
@@ -269,7 +279,7 @@ async function saveAfterExpiry(page, account) {
   await signIn(page, account);
   await page.goto('/orders');
   await page.getByLabel('Note').fill('Fragile');
-  await button(page, 'Expire my session').click();
+  await expireSession(page);
   await button(page, 'Save').click();
   await expect(page.getByRole('dialog')).toBeVisible();
 }
@@ -307,7 +317,7 @@ test('a Save that waits in each of two tabs stores both notes', async ({ page, c
       };
     });
   }
-  await button(page, 'Expire my session').click();
+  await expireSession(page);
   for (const tab of tabs) await tab.locator('form').dispatchEvent('submit');
   await choose(page, 'Clerk');
   for (const tab of tabs) await expect(tab.getByRole('status')).toHaveText('Saved.');
@@ -337,7 +347,7 @@ test('the server gives no rights to a session that has ended', async ({ page }) 
   await signIn(page, 'Manager');
   await page.goto('/orders');
   await expect(menu(page).getByText('Settings')).toBeVisible();
-  await button(page, 'Expire my session').click();
+  await expireSession(page);
   await page.locator('[href="/projects/harbour"]').click();
   await expect(page.getByRole('dialog')).toContainText('Sign in as Manager');
   await choose(page, 'Manager');
@@ -349,7 +359,7 @@ test('a role that was not stored is not ticked for the next user', async ({ page
   await signIn(page, 'Clerk');
   await page.goto('/orders');
   await expect(page.getByRole('cell', { name: 'Paid' })).toHaveCount(3);
-  await button(page, 'Expire my session').click();
+  await expireSession(page);
   await box.click();
   agreeToDiscard(page);
   await choose(page, 'Manager');

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { RouterLink, RouterLinkActive } from '@angular/router';
-import { RouteAccess, RouteSecurityContext } from 'ngx-route-security';
+import { injectAccess, RouteAccess, RouteSecurityContext } from 'ngx-route-security';
 import { PRIVATE_PROJECTS } from '../projects/project-data';
 
 interface Item {
@@ -13,7 +13,7 @@ interface Item {
   selector: 'app-side-bar',
   imports: [RouterLink, RouterLinkActive],
   changeDetection: ChangeDetectionStrategy.OnPush,
-  host: { role: 'navigation', 'aria-label': 'Main' },
+  host: { role: 'navigation', 'aria-label': 'Main', '[attr.aria-busy]': 'isLoading()' },
   template: `
     @for (item of menu(); track item.name) {
       @if (item.children) {
@@ -58,5 +58,9 @@ export class SideBar {
     },
   ]);
 
+  private readonly memberships = [...PRIVATE_PROJECTS.keys()].map((projectId) =>
+    injectAccess({ rightsIn: 'project' }, { projectId }),
+  );
+  protected readonly isLoading = computed(() => this.memberships.some((one) => one().pending));
   protected readonly menu = inject(RouteAccess).menu(this.items, { link: (item) => item.url });
 }
